@@ -1,0 +1,53 @@
+// Small dense matrices: material tensors and reference elements.
+import type { Rows } from './types.ts';
+
+export function tabulate(rows: number, columns: number, entry: (i: number, j: number) => number): number[][] {
+  return Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => entry(i, j)));
+}
+
+export const diagonal = (values: readonly number[]): Rows =>
+  tabulate(values.length, values.length, (i, j) => (i === j ? values[i] : 0));
+
+export const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, x, i) => sum + x * b[i], 0);
+
+export const apply = (a: Rows, x: readonly number[]): number[] => a.map((row) => dot(row, x));
+
+export const transpose = (a: Rows): Rows => tabulate(a[0].length, a.length, (i, j) => a[j][i]);
+
+export const scale = (a: Rows, factor: number): Rows => a.map((row) => row.map((x) => x * factor));
+
+export const multiply = (a: Rows, b: Rows): Rows => a.map((row) => apply(transpose(b), row));
+
+export const pick = (a: Rows, indices: readonly number[]): Rows => indices.map((i) => indices.map((j) => a[i][j]));
+
+export const largest = (a: Rows): number => Math.max(...a.flat().map(Math.abs));
+
+export const nearlyEqual = (a: Rows, b: Rows, tolerance = 1e-9): boolean =>
+  a.every((row, i) => row.every((x, j) => Math.abs(x - b[i][j]) <= tolerance * largest(a)));
+
+/** Gauss-Jordan with row pivoting. A singular matrix gives entries that are not finite. */
+export function invert(a: Rows): Rows {
+  const n = a.length;
+  const work = tabulate(n, 2 * n, (i, j) => (j < n ? a[i][j] : Number(j - n === i)));
+  for (let k = 0; k < n; k++) {
+    let best = k;
+    for (let i = k + 1; i < n; i++) if (Math.abs(work[i][k]) > Math.abs(work[best][k])) best = i;
+    const pivotRow = work[best].map((x) => x / work[best][k]);
+    work[best] = work[k];
+    for (let i = 0; i < n; i++) work[i] = i === k ? pivotRow : work[i].map((x, j) => x - work[i][k] * pivotRow[j]);
+  }
+  return work.map((row) => row.slice(n));
+}
+
+/** The first direction of a symmetric matrix that adds nothing positive to those before it, or −1 if none does. */
+export function firstWeakPivot(a: Rows, tolerance = 1e-12): number {
+  const work = a.map((row) => [...row]);
+  for (let k = 0; k < a.length; k++) {
+    if (!(work[k][k] > tolerance * Math.abs(a[k][k]))) return k;
+    for (let i = k + 1; i < a.length; i++) {
+      const factor = work[i][k] / work[k][k];
+      for (let j = k; j < a.length; j++) work[i][j] -= factor * work[k][j];
+    }
+  }
+  return -1;
+}

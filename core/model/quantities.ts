@@ -1,0 +1,90 @@
+import type { DisplayUnit } from './display.ts';
+import type { Geometry } from './types.ts';
+
+/** The solution at a point: SI units, tension positive, axes x y z with z upward, tensors as xx yy zz yz xz xy. */
+export interface Sample {
+  readonly displacement: Float64Array;
+  readonly velocity: Float64Array;
+  excessPressure: number;
+  porePressure: number;
+  /** Tensor components: the shear entries are half the engineering shear strains. */
+  readonly strain: Float64Array;
+  readonly effectiveStress: Float64Array;
+  readonly totalStress: Float64Array;
+  readonly darcyFlux: Float64Array;
+}
+
+/** One number that people plot or contour. */
+export interface Quantity {
+  readonly label: string;
+  readonly group: 'Displacement' | 'Pressure' | 'Stress' | 'Strain' | 'Flow' | 'Velocity';
+  readonly unit: DisplayUnit;
+  /** The fewest space dimensions in which it can differ from zero. */
+  readonly dimensions: 1 | 2 | 3;
+  /** In SI units, with the signs of `SIGN_CONVENTION`. */
+  readonly of: (sample: Sample) => number;
+}
+
+const group =
+  (name: Quantity['group'], symbol: string, size: number) =>
+  (label: string, dimensions: Quantity['dimensions'], of: Quantity['of']): Quantity => ({
+    label,
+    group: name,
+    unit: { symbol, size },
+    dimensions,
+    // Adding zero turns −0 into 0.
+    of: (sample) => of(sample) + 0,
+  });
+
+const displacement = group('Displacement', 'mm', 1e-3);
+const pressure = group('Pressure', 'kPa', 1e3);
+const stress = group('Stress', 'kPa', 1e3);
+const strain = group('Strain', '%', 1e-2);
+const flux = group('Flow', 'm/s', 1);
+const velocity = group('Velocity', 'mm/s', 1e-3);
+const length = ([x, y, z]: Float64Array): number => Math.sqrt(x * x + y * y + z * z);
+
+export const QUANTITIES = {
+  settlement: displacement('Settlement', 1, (s) => -s.displacement[2]),
+  displacementX: displacement('Displacement x', 2, (s) => s.displacement[0]),
+  displacementY: displacement('Displacement y', 3, (s) => s.displacement[1]),
+  displacementMagnitude: displacement('Total displacement', 2, (s) => length(s.displacement)),
+  excessPressure: pressure('Excess pore pressure', 1, (s) => s.excessPressure),
+  porePressure: pressure('Pore pressure', 1, (s) => s.porePressure),
+  verticalEffectiveStress: stress('Vertical effective stress', 1, (s) => -s.effectiveStress[2]),
+  horizontalEffectiveStress: stress('Horizontal effective stress xx', 1, (s) => -s.effectiveStress[0]),
+  effectiveStressYY: stress('Horizontal effective stress yy', 1, (s) => -s.effectiveStress[1]),
+  shearStressXZ: stress('Effective shear stress xz', 2, (s) => -s.effectiveStress[4]),
+  shearStressYZ: stress('Effective shear stress yz', 3, (s) => -s.effectiveStress[3]),
+  shearStressXY: stress('Effective shear stress xy', 3, (s) => -s.effectiveStress[5]),
+  verticalTotalStress: stress('Vertical total stress', 1, (s) => -s.totalStress[2]),
+  verticalStrain: strain('Vertical strain', 1, (s) => -s.strain[2]),
+  strainXX: strain('Horizontal strain xx', 2, (s) => -s.strain[0]),
+  strainYY: strain('Horizontal strain yy', 2, (s) => -s.strain[1]),
+  shearStrainXZ: strain('Engineering shear strain xz', 2, (s) => -2 * s.strain[4]),
+  shearStrainYZ: strain('Engineering shear strain yz', 3, (s) => -2 * s.strain[3]),
+  shearStrainXY: strain('Engineering shear strain xy', 3, (s) => -2 * s.strain[5]),
+  volumetricStrain: strain('Volumetric strain', 2, (s) => -(s.strain[0] + s.strain[1] + s.strain[2])),
+  darcyFluxX: flux('Darcy flux x', 2, (s) => s.darcyFlux[0]),
+  darcyFluxY: flux('Darcy flux y', 3, (s) => s.darcyFlux[1]),
+  darcyFluxZ: flux('Darcy flux z (upward)', 1, (s) => s.darcyFlux[2]),
+  velocityX: velocity('Velocity x', 2, (s) => s.velocity[0]),
+  velocityY: velocity('Velocity y', 3, (s) => s.velocity[1]),
+  velocityZ: velocity('Velocity z (upward)', 1, (s) => s.velocity[2]),
+} as const satisfies Record<string, Quantity>;
+
+export type QuantityId = keyof typeof QUANTITIES;
+
+/** Which of x, y and z each coordinate of a geometry is. */
+export const AXES: Readonly<Record<Geometry, readonly number[]>> = {
+  column: [2],
+  'plane-strain': [0, 2],
+  axisymmetric: [0, 2],
+  '3d': [0, 1, 2],
+};
+
+export function quantitiesOf(geometry: Geometry, isDynamic: boolean): QuantityId[] {
+  return (Object.keys(QUANTITIES) as QuantityId[]).filter(
+    (id) => QUANTITIES[id].dimensions <= AXES[geometry].length && (isDynamic || QUANTITIES[id].group !== 'Velocity'),
+  );
+}

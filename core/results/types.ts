@@ -1,0 +1,109 @@
+// What a run produces. All of it is plain data in SI units, so that it can be stored and sent between processes.
+import type { Mesh } from '../mesh/mesh.ts';
+import type { QuantityId } from '../model/quantities.ts';
+import type { Geometry, MethodChoice, MethodKind, Probe, Soil } from '../model/types.ts';
+
+/** All that is needed to turn a frame into stresses, strains and fluxes. */
+export interface Domain {
+  readonly geometry: Geometry;
+  readonly mesh: Mesh;
+  readonly soils: readonly Soil[];
+}
+
+export type FieldName = 'displacement' | 'excessPressure' | 'velocity' | 'fluidVelocity';
+
+export interface NodalField {
+  /** Every node of the mesh, or only the cells' corners, in the same order. */
+  readonly on: 'nodes' | 'corners';
+  readonly components: number;
+  readonly values: Float64Array;
+}
+
+/** The solution at an output time. */
+export interface Frame {
+  readonly time: number;
+  readonly stage: number;
+  readonly fields: Readonly<Partial<Record<FieldName, NodalField>>>;
+}
+
+/** The methods that ran, with every option filled in. Where `auto` was asked for, `solver` is the one it picked. */
+export type ResolvedMethod = Readonly<Record<MethodKind, MethodChoice>>;
+
+/** What a balance counts. At every step the terms after the first add up to the first, but for the solver's error. */
+export interface BalanceKind {
+  readonly id: 'fluid-mass' | 'energy';
+  readonly title: string;
+  /** Per square metre for a column and per metre in plane strain. */
+  readonly unit: string;
+  readonly terms: readonly string[];
+}
+
+/** What is known of a run before its first step. */
+export interface RunSetup {
+  readonly method: ResolvedMethod;
+  readonly unknowns: number;
+  readonly nodes: number;
+  readonly cells: Readonly<Record<string, number>>;
+  readonly stages: readonly { readonly name: string; readonly start: number; readonly duration: number }[];
+  readonly outputTimes: readonly number[];
+  readonly probes: readonly Probe[];
+  /** What the probes record and the frames can show. */
+  readonly quantities: readonly QuantityId[];
+  readonly balance: BalanceKind;
+  readonly warnings: readonly string[];
+}
+
+/** One state of the run. The first is at rest; a load applied at once adds a second record at the same time. */
+export interface StepRecord {
+  readonly time: number;
+  readonly stage: number;
+  /** Whether a frame goes with it. */
+  readonly isOutput: boolean;
+  /** By probe, then by quantity, in the order of the set-up. */
+  readonly probes: readonly (readonly number[])[];
+  /** Totals since the start, in the order of the balance's terms. */
+  readonly balance: readonly number[];
+  readonly linearIterations: number;
+  readonly couplingIterations: number;
+  /** The largest true relative residual among the step's solves. */
+  readonly residual: number;
+}
+
+export interface RunStats {
+  readonly steps: number;
+  readonly rejectedSteps: number;
+  readonly factorisations: number;
+  readonly linearSolves: number;
+  readonly linearIterations: number;
+  readonly couplingIterations: number;
+  readonly largestResidual: number;
+  /** The largest gap in the balance, as a share of its largest term. */
+  readonly balanceError: number;
+  readonly threads: number;
+  /** Seconds by phase. */
+  readonly phases: Readonly<Record<string, number>>;
+}
+
+export interface RunOutcome {
+  readonly status: 'done' | 'failed';
+  /** Why it failed: the place, the cause and the remedy. */
+  readonly failure?: string;
+  /** Those of the set-up, and any raised while solving. */
+  readonly warnings: readonly string[];
+  readonly stats: RunStats;
+}
+
+export interface Progress {
+  /** From 0 to 1. */
+  readonly fraction: number;
+  readonly time: number;
+  /** What is being done, for people. */
+  readonly activity: string;
+}
+
+/** Called synchronously while solving. Every value handed over is finite, and the receiver's to keep. */
+export interface RunObserver {
+  readonly progress?: (progress: Progress) => void;
+  readonly step?: (record: StepRecord) => void;
+  readonly frame?: (frame: Frame) => void;
+}

@@ -1,0 +1,74 @@
+import js from '@eslint/js';
+import vue from 'eslint-plugin-vue';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Each folder of core may import only the ones before it. */
+const CORE_LAYERS = [
+  'model',
+  'mesh',
+  'native',
+  'linalg',
+  'fem',
+  'results',
+  'formats',
+  'schemes',
+  'physics',
+  'analysis',
+  'verification',
+];
+const ALSO_HIDDEN = { linalg: ['mesh'], schemes: ['mesh', 'fem', 'results', 'formats'] };
+const SEES_KERNEL = ['native', 'linalg', 'fem'];
+
+const restrict = (files, ...patterns) => ({
+  files,
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+
+const coreRules = CORE_LAYERS.map((layer, index) => {
+  const hidden = [
+    ...CORE_LAYERS.slice(index + 1),
+    ...(ALSO_HIDDEN[layer] ?? []),
+    ...(SEES_KERNEL.includes(layer) ? [] : ['native']),
+    'src-main',
+    'src-renderer',
+  ];
+  return restrict(
+    [`core/${layer}/**`],
+    { regex: `\\.\\./(${hidden.join('|')})/`, message: 'Imports go one way: see docs/architecture.md.' },
+    {
+      regex: `^(electron|vue|pinia|hono|@hono|better-sqlite3|@babylonjs${layer === 'native' ? '' : '|node:'})`,
+      message: 'The core knows nothing of its host.',
+    },
+  );
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'release', 'test-output', 'core/native/kernel'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  vue.configs['flat/essential'],
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
+  { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error', 'vue/no-v-html': 'error' } },
+  {
+    files: ['{core,src-main,src-renderer}/**/*.{ts,vue}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  coreRules,
+  restrict(['src-main/**'], {
+    regex: 'core/native/|src-renderer/',
+    message: 'The main process reaches neither the kernel nor the window directly.',
+  }),
+  restrict(
+    ['src-renderer/**'],
+    {
+      regex: 'core/(?!model/)|src-main/',
+      allowTypeImports: true,
+      message: 'At run time the window imports only core/model.',
+    },
+    { regex: '^(node:|electron$|better-sqlite3)', message: 'The window only uses fetch.' },
+  ),
+);
