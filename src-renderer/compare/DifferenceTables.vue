@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { formatBytes, formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
+import { QUANTITIES } from '../../core/model/quantities.ts';
+import type { Comparison } from '../../src-main/api/contract.ts';
+
+const FIRST_ROWS = 6;
+
+const props = defineProps<{ comparison: Comparison }>();
+const names = computed(() => props.comparison.runs.map(({ id }) => `Run ${id}`));
+const isExpanded = ref(false);
+const results = computed(() =>
+  props.comparison.results
+    .toSorted((a, b) => b.relative - a.relative)
+    .slice(0, isExpanded.value ? undefined : FIRST_ROWS),
+);
+
+const written = (value: unknown): string =>
+  value === undefined ? 'not set' : typeof value === 'string' ? value : JSON.stringify(value);
+
+function formatCost(key: string, value = NaN): string {
+  if (key.endsWith('Bytes') && Number.isFinite(value)) return formatBytes(value);
+  return formatNumber(value, Number.isInteger(value) ? 15 : 3);
+}
+</script>
+
+<template>
+  <section class="card">
+    <h2>What differs in the input</h2>
+    <p v-if="comparison.input.length === 0" class="muted">Nothing: both runs had the same input.</p>
+    <table v-else class="data" aria-label="Differences in input">
+      <thead>
+        <tr>
+          <th>Key</th>
+          <th v-for="name in names" :key="name">{{ name }}</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ path, a, b } in comparison.input" :key="path">
+          <td>
+            <code>{{ path }}</code>
+          </td>
+          <td v-for="(value, i) in [a, b]" :key="i" class="value" :class="{ muted: value === undefined }">
+            {{ written(value) }}
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </section>
+  <section class="card">
+    <div class="row">
+      <h2 class="grow">Largest differences in results</h2>
+      <button v-if="comparison.results.length > FIRST_ROWS" class="bare link small" @click="isExpanded = !isExpanded">
+        {{ isExpanded ? 'Show fewer' : `Show all ${comparison.results.length}` }}
+      </button>
+    </div>
+    <p v-if="results.length === 0" class="muted">The runs have no probe results in common.</p>
+    <table v-else class="data" aria-label="Differences in results">
+      <thead>
+        <tr>
+          <th>Quantity, place and time</th>
+          <th v-for="name in names" :key="name" class="number">{{ name }}</th>
+          <th class="number" title="The difference as a share of the larger peak of the two curves">Of peak</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ probe, quantity, time, a, b, relative } in results" :key="`${quantity} ${probe}`">
+          <td>
+            {{ QUANTITIES[quantity].label }}
+            <p class="caption">{{ probe }}, {{ formatTime(time) }}</p>
+          </td>
+          <td v-for="(value, i) in [a, b]" :key="i" class="number">
+            {{ formatValue(value, QUANTITIES[quantity].unit) }}
+          </td>
+          <td class="number">{{ formatNumber(100 * relative, 3) }} %</td>
+        </tr>
+      </tbody>
+    </table>
+  </section>
+  <section class="card">
+    <h2>Cost</h2>
+    <table class="data" aria-label="Cost">
+      <thead>
+        <tr>
+          <th>Measure</th>
+          <th v-for="name in names" :key="name" class="number">{{ name }}</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ key, label, a, b } in comparison.cost" :key="key">
+          <td>{{ label }}</td>
+          <td v-for="(value, i) in [a, b]" :key="i" class="number">{{ formatCost(key, value) }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </section>
+</template>
+
+<style scoped>
+.value {
+  min-width: 90px;
+  overflow-wrap: anywhere;
+}
+</style>

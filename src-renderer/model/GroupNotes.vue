@@ -1,0 +1,23 @@
+<script setup lang="ts">
+// What a group of fields would otherwise hide: faults of the group as a whole, and its keys that have no field.
+import { computed } from 'vue';
+import { formatPath } from '../../core/model/errors.ts';
+import { useDraft } from './draft.ts';
+import type { Path } from './json-path.ts';
+
+const props = defineProps<{ path: Path; shown?: readonly string[] }>();
+const draft = useDraft();
+const faults = computed(() => draft.faults(props.path, false));
+const others = computed(() => draft.keys(props.path).filter((key) => props.shown && !props.shown.includes(key)));
+</script>
+
+<template>
+  <div v-if="faults.length + others.length > 0" class="field" :data-place="formatPath(path)" tabindex="-1">
+    <p v-for="fault in faults" :key="fault" class="fault">{{ fault }}</p>
+    <span v-if="others.length > 0" class="caption">Also set, and changed in the JSON view:</span>
+    <div v-for="key in others" :key="key">
+      <code>{{ key }}: {{ JSON.stringify(draft.get([...path, key]), undefined, 1) }}</code>
+      <p v-for="fault in draft.faults([...path, key], true)" :key="fault" class="fault">{{ fault }}</p>
+    </div>
+  </div>
+</template>

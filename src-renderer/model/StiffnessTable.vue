@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { useDraft } from './draft.ts';
+import EntryField from './EntryField.vue';
+import GroupNotes from './GroupNotes.vue';
+import type { Path } from './json-path.ts';
+import { kindOfKey } from './key-set-choice.ts';
+
+const ORDER = ['xx', 'yy', 'zz', 'yz', 'xz', 'xy'];
+const props = defineProps<{ path: Path }>();
+const draft = useDraft();
+
+function write(row: number, column: number, value: unknown): void {
+  const entry = (i: number, j: number): unknown =>
+    (i === row && j === column) || (i === column && j === row) ? value : (draft.get([...props.path, i, j]) ?? 0);
+  draft.set(
+    props.path,
+    ORDER.map((_, i) => ORDER.map((_, j) => entry(i, j))),
+  );
+}
+</script>
+
+<template>
+  <div class="table field">
+    <table class="entry">
+      <thead>
+        <tr>
+          <th class="action" />
+          <th v-for="name in ORDER" :key="name">{{ name }}</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(row, i) in ORDER" :key="row">
+          <th class="action">{{ row }}</th>
+          <td v-for="(column, j) in ORDER" :key="column">
+            <EntryField
+              :path="[...path, i, j]"
+              :label="`C ${row} ${column}`"
+              :kind="kindOfKey('C')"
+              :write="(value) => write(i, j, value)"
+              in-table
+            />
+          </td>
+        </tr>
+      </tbody>
+    </table>
+    <span class="caption">The table is symmetric: typing an entry also sets its mirror image.</span>
+    <GroupNotes :path="path" />
+  </div>
+</template>
+
+<style scoped>
+.table {
+  grid-column: 1 / -1;
+}
+</style>

@@ -1,0 +1,60 @@
+import { computed, type ComputedRef, type Ref, shallowRef, watch } from 'vue';
+import type { MethodAdvice } from '../../core/analysis/method-info.ts';
+import { InputError, type InputIssue } from '../../core/model/errors.ts';
+import { parseModel } from '../../core/model/parse.ts';
+import type { RunSetup } from '../../core/results/types.ts';
+import type { ModelCheck } from '../../src-main/api/contract.ts';
+import { call, messageOf } from '../api/client.ts';
+
+const TYPING_PAUSE_MILLISECONDS = 250;
+
+export interface Check {
+  readonly issues: ComputedRef<readonly InputIssue[]>;
+  /** Only ever that of the present input. */
+  readonly setup: ComputedRef<RunSetup | undefined>;
+  /** The last advice given, which stays while the model cannot be read. */
+  readonly methods: Readonly<Ref<readonly MethodAdvice[]>>;
+}
+
+function readingIssues(input: unknown): readonly InputIssue[] {
+  try {
+    parseModel(input);
+    return [];
+  } catch (error) {
+    return error instanceof InputError ? error.issues : [{ path: '', message: messageOf(error) }];
+  }
+}
+
+/** Checks in the window at each keystroke, and in full, with the mesh and the method, when typing pauses. */
+export function useCheck(input: Readonly<Ref<unknown>>): Check {
+  const full = shallowRef<ModelCheck>();
+  const methods = shallowRef<readonly MethodAdvice[]>([]);
+  const instant = computed(() => readingIssues(input.value));
+  watch(
+    input,
+    (asked, before, onCleanup) => {
+      full.value = undefined;
+      let isStale = false;
+      const ask = async (): Promise<void> => {
+        const answer = await call('model/check', { input: asked }).catch((error: unknown): ModelCheck => ({
+          issues: [{ path: '', message: messageOf(error) }],
+          methods: [],
+        }));
+        if (isStale) return;
+        full.value = answer;
+        if (answer.methods.length > 0) methods.value = answer.methods;
+      };
+      const timer = setTimeout(ask, before === undefined ? 0 : TYPING_PAUSE_MILLISECONDS);
+      onCleanup(() => {
+        isStale = true;
+        clearTimeout(timer);
+      });
+    },
+    { immediate: true },
+  );
+  return {
+    issues: computed(() => full.value?.issues ?? instant.value),
+    setup: computed(() => full.value?.setup),
+    methods,
+  };
+}

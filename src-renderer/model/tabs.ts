@@ -1,0 +1,19 @@
+import type { InputIssue } from '../../core/model/errors.ts';
+import { isWithin } from './json-path.ts';
+
+/** The top-level keys that each tab edits. */
+const KEYS = {
+  Ground: ['title', 'ground'],
+  Materials: ['materials', 'water', 'g'],
+  Boundaries: ['boundaries'],
+  Stages: ['stages'],
+  'Probes and output': ['probes', 'output'],
+  Method: ['method'],
+  JSON: [],
+} satisfies Record<string, string[]>;
+
+export type ModelTab = keyof typeof KEYS;
+export const MODEL_TABS = Object.keys(KEYS) as ModelTab[];
+
+export const tabOf = ({ path }: InputIssue): ModelTab =>
+  MODEL_TABS.find((tab) => KEYS[tab].some((key) => isWithin(path, key))) ?? 'JSON';

@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import MenuButton from '../ui/MenuButton.vue';
+import { useTheme } from '../ui/theme.ts';
+import { askNewProject, askOpenProject } from './file-actions.ts';
+import { useProject } from './project.ts';
+
+const [project, theme] = [useProject(), useTheme()];
+const menu = computed(() => [
+  [
+    { label: 'New project…', act: askNewProject },
+    { label: 'Open project…', act: askOpenProject },
+  ],
+  (project.state?.recentProjects ?? [])
+    .filter((path) => path !== project.state?.project.path)
+    .map((path) => ({ label: path, act: () => project.open(path, false) })),
+]);
+</script>
+
+<template>
+  <header class="row">
+    <div class="brand row">
+      <img src="/icon.svg" alt="" width="22" height="22" />
+      <strong>Porewave</strong>
+      <span class="muted small">{{ project.state?.version }}</span>
+    </div>
+    <MenuButton label="Project" :groups="menu" />
+    <strong class="clipped">{{ project.state?.project.name }}</strong>
+    <span class="muted small clipped grow" :title="project.state?.project.path">{{ project.state?.project.path }}</span>
+    <NButton size="small" quaternary @click="theme.toggle">{{ theme.isDark ? 'Light theme' : 'Dark theme' }}</NButton>
+  </header>
+</template>
+
+<style scoped>
+header {
+  flex: none;
+  gap: 12px;
+  height: 40px;
+  padding: 0 12px;
+  border-bottom: 1px solid var(--line);
+  background: var(--panel);
+}
+.brand {
+  flex: none;
+  width: 240px;
+}
+</style>

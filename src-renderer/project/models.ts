@@ -1,0 +1,69 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowReactive } from 'vue';
+import type { Calls, ModelId } from '../../src-main/api/contract.ts';
+import { call, messageOf } from '../api/client.ts';
+import { valueAt } from '../model/json-path.ts';
+import { useView } from './view.ts';
+
+function titleOf(input: unknown): string {
+  const title = valueAt(input, ['title']);
+  return typeof title === 'string' && title.trim() ? title : 'Untitled model';
+}
+
+/** The project's models as last edited. Each edit replaces the whole input and is saved at once. */
+export const useModels = defineStore('models', () => {
+  const inputs = shallowReactive(new Map<ModelId, unknown>());
+  /** Text in the JSON view that cannot be read yet. */
+  const brokenJson = shallowReactive(new Map<ModelId, string>());
+  const unsaved = shallowReactive(new Set<ModelId>());
+  const saveFailure = ref<string>();
+  const all = computed(() => [...inputs].map(([id, input]) => ({ id, title: titleOf(input) })));
+  let saving: Promise<void> | undefined;
+
+  function forget(): void {
+    for (const collection of [inputs, brokenJson, unsaved]) collection.clear();
+    saveFailure.value = undefined;
+  }
+
+  async function load(): Promise<void> {
+    // A model already here is at least as new as the stored one.
+    for (const { id, input } of await call('model/list', {})) if (!inputs.has(id)) inputs.set(id, input);
+  }
+
+  async function add(source: Calls['model/add']['in']): Promise<void> {
+    const { id, input } = await call('model/add', source);
+    inputs.set(id, input);
+    useView().page = { kind: 'model', id };
+  }
+
+  async function writeUnsaved(): Promise<void> {
+    while (unsaved.size > 0) {
+      const [id] = unsaved;
+      const input = inputs.get(id);
+      await call('model/save', { id, input });
+      if (inputs.get(id) === input) unsaved.delete(id);
+    }
+    saveFailure.value = undefined;
+  }
+
+  /** Resolves once every edit is in the project. One write at a time keeps them in order. */
+  async function save(): Promise<void> {
+    while (unsaved.size > 0) await (saving ??= writeUnsaved().finally(() => (saving = undefined)));
+  }
+
+  function saveSoon(): void {
+    save().catch((error: unknown) => (saveFailure.value = messageOf(error)));
+  }
+
+  function edit(id: ModelId, input: unknown): void {
+    inputs.set(id, input);
+    unsaved.add(id);
+    saveSoon();
+  }
+
+  window.addEventListener('pagehide', () => {
+    for (const id of unsaved) void call('model/save', { id, input: inputs.get(id) }, true);
+  });
+
+  return { inputs, brokenJson, unsaved, saveFailure, all, forget, load, add, edit, save, saveSoon };
+});

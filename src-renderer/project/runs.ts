@@ -1,0 +1,39 @@
+import { defineStore } from 'pinia';
+import { computed, shallowReactive, shallowRef } from 'vue';
+import type { Progress } from '../../core/results/types.ts';
+import type { ModelId, RunId, RunSummary } from '../../src-main/api/contract.ts';
+import { call } from '../api/client.ts';
+import { useModels } from './models.ts';
+import { useView } from './view.ts';
+
+export const useRuns = defineStore('runs', () => {
+  const stored = shallowRef<readonly RunSummary[]>([]);
+  const progress = shallowReactive(new Map<RunId, Progress>());
+  const newestFirst = computed(() => stored.value.toSorted((a, b) => b.id - a.id));
+  const find = (id: RunId): RunSummary | undefined => stored.value.find((run) => run.id === id);
+
+  async function load(): Promise<void> {
+    stored.value = await call('run/list', {});
+    progress.clear();
+  }
+
+  function update(run: RunSummary): void {
+    // News of a quick run's end can overtake the answer that it has started.
+    const hasEnded = (find(run.id)?.status ?? 'running') !== 'running';
+    if (hasEnded && run.status === 'running') return;
+    stored.value = [...stored.value.filter(({ id }) => id !== run.id), run];
+  }
+
+  async function start(model: ModelId): Promise<void> {
+    await useModels().save();
+    const run = await call('run/start', { model });
+    if (!find(run.id)) update(run);
+    useView().page = { kind: 'run', id: run.id };
+  }
+
+  async function cancel(run: RunId): Promise<void> {
+    await call('run/cancel', { run });
+  }
+
+  return { newestFirst, progress, find, load, update, start, cancel };
+});

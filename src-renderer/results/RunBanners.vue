@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatTime } from '../../core/model/display.ts';
+import type { RunStatus, RunSummary } from '../../src-main/api/contract.ts';
+import { useRuns } from '../project/runs.ts';
+import { durationOf } from './facts.ts';
+
+const props = defineProps<{ run: RunSummary }>();
+const runs = useRuns();
+
+const ENDINGS: Readonly<Partial<Record<RunStatus, string>>> = {
+  failed: 'failed',
+  cancelled: 'was cancelled',
+  interrupted: 'was interrupted',
+};
+const reach = computed(() => {
+  const last = props.run.frameTimes.at(-1);
+  const whole = formatTime(durationOf(props.run.setup));
+  return last === undefined ? 'It reached no output time.' : `Its last output is at ${formatTime(last)} of ${whole}.`;
+});
+const progress = computed(() => runs.progress.get(props.run.id));
+</script>
+
+<template>
+  <div v-if="ENDINGS[run.status]" class="banner error" role="alert">
+    <strong>Run {{ run.id }} {{ ENDINGS[run.status] }}: its results are incomplete and not for design.</strong>
+    {{ reach }}
+    <p>{{ run.failure }}</p>
+  </div>
+  <p v-else-if="run.status === 'running'" class="banner info">
+    <strong>Run {{ run.id }} is still solving.</strong>
+    {{
+      progress ? `${progress.activity}, t = ${formatTime(progress.time)} of ${formatTime(durationOf(run.setup))}` : ''
+    }}
+  </p>
+  <ul v-if="run.warnings.length > 0" class="banner warning scrolls" :aria-label="`Warnings of run ${run.id}`">
+    <li v-for="warning in run.warnings" :key="warning">
+      <strong>Warning, run {{ run.id }}:</strong> {{ warning }}
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  flex: none;
+  max-height: 18vh;
+}
+</style>

@@ -1,0 +1,22 @@
+import type { Geometry } from '../../core/model/types.ts';
+
+export const GEOMETRY_NAMES: Readonly<Record<Geometry, string>> = {
+  column: 'Column',
+  'plane-strain': 'Plane strain',
+  axisymmetric: 'Axisymmetric',
+  '3d': '3D',
+};
+
+/** Thin spaces group the digits, because a comma reads as a decimal mark in much of the world. */
+export const formatCount = (count: number): string => count.toLocaleString('en').replaceAll(',', '\u202f');
+
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const formatDate = (iso: string): string =>
+  new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+/** "m2/yr" as "m²/yr". The unit parser reads both. */
+export const typesetUnit = (unit: string): string => unit.replace(/(?<=\p{L})\^?([23])/gu, (_, n) => '²³'[n - 2]);

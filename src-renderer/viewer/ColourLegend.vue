@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatNumber } from '../../core/model/display.ts';
+import type { Quantity } from '../../core/model/quantities.ts';
+import type { ColourScale, Extent } from './colour-scale.ts';
+
+const props = defineProps<{ quantity: Quantity; scale: ColourScale; extent: Extent }>();
+const shown = (value: number, digits?: number): string => formatNumber(value / props.quantity.unit.size, digits);
+const levels = computed(() =>
+  props.scale.levels.map((level) => shown(level, props.scale.colours.length > 1 ? 9 : 4)).reverse(),
+);
+</script>
+
+<template>
+  <figure aria-label="Legend" class="small">
+    <figcaption>
+      <strong>{{ quantity.label }}</strong> ({{ quantity.unit.symbol }})
+    </figcaption>
+    <div class="bar">
+      <div class="bands">
+        <span v-for="(colour, i) in scale.colours.toReversed()" :key="i" :style="{ background: `rgb(${colour})` }" />
+      </div>
+      <ul>
+        <li v-for="(level, i) in levels" :key="i">{{ level }}</li>
+      </ul>
+    </div>
+    <div>
+      <p class="muted">On the faces, at this time</p>
+      <p>max {{ shown(extent[1]) }}</p>
+      <p>min {{ shown(extent[0]) }}</p>
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+figure {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  width: 112px;
+  margin: 0;
+  padding: 10px 8px;
+}
+.bar {
+  display: flex;
+  flex: 0 1 300px;
+  gap: 6px;
+  min-height: 0;
+}
+.bands {
+  display: grid;
+  width: 16px;
+  margin: 8px 0;
+  outline: 1px solid var(--line);
+}
+ul {
+  display: flex;
+  flex-direction: column;
+  justify-content: space-between;
+  line-height: 16px;
+}
+</style>
