@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import { formatBytes, formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
 import { QUANTITIES } from '../../core/model/quantities.ts';
 import type { Comparison } from '../../src-main/api/contract.ts';
+import { formatCount } from '../ui/wording.ts';
 
 const FIRST_ROWS = 6;
 
@@ -18,9 +19,10 @@ const results = computed(() =>
 const written = (value: unknown): string =>
   value === undefined ? 'not set' : typeof value === 'string' ? value : JSON.stringify(value);
 
-function formatCost(key: string, value = NaN): string {
-  if (key.endsWith('Bytes') && Number.isFinite(value)) return formatBytes(value);
-  return formatNumber(value, Number.isInteger(value) ? 15 : 3);
+function formatCost(key: string, value?: number): string {
+  if (value === undefined) return '–';
+  if (key.endsWith('Bytes')) return formatBytes(value);
+  return key.endsWith('Seconds') ? `${formatNumber(value, 3)} s` : formatCount(value);
 }
 </script>
 

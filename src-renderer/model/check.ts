@@ -7,6 +7,7 @@ import type { ModelCheck } from '../../src-main/api/contract.ts';
 import { call, messageOf } from '../api/client.ts';
 
 const TYPING_PAUSE_MILLISECONDS = 250;
+const RETRY_MILLISECONDS = 1000;
 
 export interface Check {
   readonly issues: ComputedRef<readonly InputIssue[]>;
@@ -41,10 +42,15 @@ export function useCheck(input: Readonly<Ref<unknown>>): Check {
           methods: [],
         }));
         if (isStale) return;
+        if (answer.isSuperseded) {
+          // Another window's check took its turn.
+          timer = setTimeout(ask, RETRY_MILLISECONDS);
+          return;
+        }
         full.value = answer;
         if (answer.methods.length > 0) methods.value = answer.methods;
       };
-      const timer = setTimeout(ask, before === undefined ? 0 : TYPING_PAUSE_MILLISECONDS);
+      let timer = setTimeout(ask, before === undefined ? 0 : TYPING_PAUSE_MILLISECONDS);
       onCleanup(() => {
         isStale = true;
         clearTimeout(timer);
