@@ -37,6 +37,8 @@ export interface ModelCheck {
   readonly setup?: RunSetup;
   /** Empty while the model cannot be read. */
   readonly methods: readonly MethodAdvice[];
+  /** A newer check has cut this one short: its answer says nothing about the model. */
+  readonly isSuperseded?: true;
 }
 
 export interface RunSummary {

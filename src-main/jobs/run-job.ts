@@ -1,0 +1,72 @@
+import type { Progress } from '../../core/results/types.ts';
+import type { ModelId, RunId, RunSummary } from '../api/contract.ts';
+import type { Project } from '../store/project.ts';
+import type { RunEnding, RunWriter } from '../store/run-writer.ts';
+import { toFailure } from '../system/failures.ts';
+import type { Message, Receiver } from './channel.ts';
+import { type Exit, spawnSolver } from './spawn-solver.ts';
+
+export interface RunRequest {
+  readonly input: unknown;
+  readonly threads?: number;
+  /** `performance.now()` when the model was first read. */
+  readonly since: number;
+  /** Called only once the model has passed its checks, so that bad input creates nothing. */
+  readonly destination: () => { readonly project: Project; readonly model: ModelId };
+  readonly cancel: AbortSignal;
+  readonly onStart?: (run: RunSummary) => void;
+  readonly onProgress?: (run: RunId, progress: Progress) => void;
+}
+
+type Ended = Extract<Message, { type: 'ended' }>;
+
+const FLUSH_EVERY_MS = 1000;
+
+function endingOf({ error, wasStopped }: Exit, ended: Ended | undefined, since: number): RunEnding {
+  if (ended && !error) {
+    const { outcome, peakMemoryBytes } = ended;
+    return { ...outcome, stats: { ...outcome.stats, wallSeconds: (performance.now() - since) / 1e3, peakMemoryBytes } };
+  }
+  if (wasStopped && !error) return { status: 'cancelled' };
+  return { status: 'failed', failure: error ? toFailure(error).message : 'The solver ended without a result.' };
+}
+
+/** Solves a model in its own process and stores the run, however it ends. Bad input throws and stores nothing.
+ * Gives nothing if it was cancelled while still being checked. */
+export async function performRun(request: RunRequest): Promise<RunSummary | undefined> {
+  const { input, threads, since } = request;
+  const storeFailure = new AbortController();
+  let stored: { readonly project: Project; readonly writer: RunWriter } | undefined;
+  let ended: Ended | undefined;
+
+  const receive: Receiver = (message, blob) => {
+    if (message.type === 'prepared') {
+      const { project, model } = request.destination();
+      stored = { project, writer: project.beginRun({ ...message, model, input, domain: blob }) };
+      request.onStart?.(project.run(stored.writer.id));
+    }
+    if (!stored) return;
+    if (message.type === 'progress') request.onProgress?.(stored.writer.id, message.progress);
+    if (message.type === 'steps') stored.writer.addSteps(blob);
+    if (message.type === 'frame') stored.writer.addFrame(message.time, blob);
+    if (message.type === 'ended') ended = message;
+  };
+  const flush = (): void => {
+    try {
+      if (!storeFailure.signal.aborted) stored?.writer.flush();
+    } catch (error) {
+      storeFailure.abort(error);
+    }
+  };
+
+  const timer = setInterval(flush, FLUSH_EVERY_MS);
+  const stop = AbortSignal.any([request.cancel, storeFailure.signal]);
+  const exit = await spawnSolver({ kind: 'run', input, threads }, receive, stop).finally(() => clearInterval(timer));
+  if (!stored) {
+    if (exit.error) throw exit.error;
+    return undefined;
+  }
+  flush();
+  stored.writer.finish(endingOf({ ...exit, error: exit.error ?? storeFailure.signal.reason }, ended, since));
+  return stored.project.run(stored.writer.id);
+}

@@ -1,0 +1,71 @@
+// The entry of a solver process: it checks or solves one model, and ends.
+import { existsSync, readFileSync } from 'node:fs';
+import { json } from 'node:stream/consumers';
+import { type Analysis, prepareAnalysis } from '../../core/analysis/prepare.ts';
+import { adviseMethods } from '../../core/analysis/registry.ts';
+import { runAnalysis } from '../../core/analysis/run.ts';
+import { InputError } from '../../core/model/errors.ts';
+import { parseModel } from '../../core/model/parse.ts';
+import type { Progress, StepRecord } from '../../core/results/types.ts';
+import { pack } from '../store/blob.ts';
+import { toBatch } from '../store/steps.ts';
+import { type Message, send, type Task } from './channel.ts';
+
+const PROGRESS_EVERY_MS = 100;
+const STEPS_EVERY_MS = 500;
+const MOST_BATCH_NUMBERS = 250_000;
+
+function peakMemoryBytes(): number {
+  // On Linux, maxRSS starts from the parent's size at the fork.
+  const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
+  return 1024 * Number(/^VmHWM:\s*(\d+) kB/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
+function solve(analysis: Analysis, threads?: number): Message {
+  const { probes, quantities } = analysis.setup;
+  const mostRecords = MOST_BATCH_NUMBERS / (10 + probes.length * quantities.length);
+  const records: StepRecord[] = [];
+  let [stepsSentAt, progressSentAt, activity] = [performance.now(), -Infinity, ''];
+
+  const sendSteps = (): void => {
+    if (records.length > 0) send({ type: 'steps' }, pack(toBatch(records.splice(0))));
+    stepsSentAt = performance.now();
+  };
+  const step = (record: StepRecord): void => {
+    if (records.push(record) >= mostRecords || performance.now() - stepsSentAt > STEPS_EVERY_MS) sendSteps();
+  };
+  const progress = (now: Progress): void => {
+    // A new activity may last long, so it is never held back; its numbers aside.
+    const doing = now.activity.replace(/\d/g, '');
+    if (doing === activity && performance.now() - progressSentAt < PROGRESS_EVERY_MS) return;
+    [progressSentAt, activity] = [performance.now(), doing];
+    send({ type: 'progress', progress: now });
+  };
+  try {
+    const outcome = runAnalysis(
+      analysis,
+      { step, progress, frame: (frame) => send({ type: 'frame', time: frame.time }, pack(frame)) },
+      { threads },
+    );
+    return { type: 'ended', outcome, peakMemoryBytes: peakMemoryBytes() };
+  } finally {
+    sendSteps();
+  }
+}
+
+function perform({ kind, input, threads }: Task): void {
+  const model = parseModel(input);
+  if (kind === 'check') send({ type: 'advice', methods: adviseMethods(model) });
+  const analysis = prepareAnalysis(model);
+  const prepared: Message = { type: 'prepared', title: model.title, geometry: model.geometry, setup: analysis.setup };
+  if (kind === 'check') return send(prepared);
+  send(prepared, pack(analysis.domain));
+  send(solve(analysis, threads));
+}
+
+try {
+  perform((await json(process.stdin)) as Task);
+} catch (error) {
+  if (error instanceof InputError) send({ type: 'refused', issues: error.issues });
+  else send({ type: 'crashed', cause: error instanceof Error ? error.message : String(error) });
+}

@@ -1,0 +1,70 @@
+// Plain data with typed arrays as one compressed blob. The layout is part of the project format: see docs/files.md.
+import { constants, zstdCompressSync, zstdDecompressSync } from 'node:zlib';
+import { refuse } from '../../core/model/errors.ts';
+
+const ARRAYS = { f64: Float64Array, i32: Int32Array };
+const MOST_BYTES = 2 ** 31 - 1;
+
+type NumberArray = Float64Array | Int32Array;
+interface ArrayReference {
+  readonly $array: keyof typeof ARRAYS;
+  readonly offset: number;
+  readonly length: number;
+}
+
+const bytesOf = (array: NumberArray): Uint8Array => new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+
+/** Byte k of every number goes into plane k: neighbours share their high bytes, which then compress. */
+function shuffle(array: NumberArray, planes: Uint8Array): void {
+  const [bytes, width, count] = [bytesOf(array), array.BYTES_PER_ELEMENT, array.length];
+  for (let k = 0; k < width; k++) {
+    for (let from = k, to = k * count, end = to + count; to < end; from += width) planes[to++] = bytes[from];
+  }
+}
+
+function unshuffle({ $array, offset, length }: ArrayReference, data: Uint8Array): NumberArray {
+  const width = ARRAYS[$array].BYTES_PER_ELEMENT;
+  if (!(offset >= 0 && offset + length * width <= data.length)) throw new RangeError('An array lies outside its blob.');
+  const array = new ARRAYS[$array](length);
+  const bytes = bytesOf(array);
+  for (let k = 0; k < width; k++) {
+    for (let to = k, from = offset + k * length, end = from + length; from < end; to += width) bytes[to] = data[from++];
+  }
+  return array;
+}
+
+export function pack(value: unknown): Buffer {
+  const arrays: [NumberArray, number][] = [];
+  let size = 0;
+  const json = JSON.stringify(value, (key, item: unknown) => {
+    if (!ArrayBuffer.isView(item)) return item;
+    if (!(item instanceof Float64Array || item instanceof Int32Array)) throw new TypeError(`Cannot store "${key}".`);
+    const offset = size;
+    arrays.push([item, offset]);
+    size += item.byteLength;
+    return { $array: item instanceof Float64Array ? 'f64' : 'i32', offset, length: item.length };
+  });
+  const start = 4 + Buffer.byteLength(json);
+  const raw = Buffer.allocUnsafe(start + size);
+  raw.writeUInt32LE(start - 4);
+  raw.write(json, 4);
+  for (const [array, offset] of arrays) shuffle(array, raw.subarray(start + offset));
+  return zstdCompressSync(raw, {
+    chunkSize: Math.max(1024, raw.length),
+    params: { [constants.ZSTD_c_compressionLevel]: 1, [constants.ZSTD_c_checksumFlag]: 1 },
+  });
+}
+
+/** `place` names the blob in the message if it is damaged. */
+export function unpack<T>(blob: Uint8Array, place: string): T {
+  try {
+    const raw = zstdDecompressSync(blob, { maxOutputLength: MOST_BYTES, chunkSize: Math.max(16384, 2 * blob.length) });
+    const start = 4 + raw.readUInt32LE();
+    const data = raw.subarray(start);
+    return JSON.parse(raw.toString('utf8', 4, start), (_, item: ArrayReference | null) =>
+      typeof item?.$array === 'string' ? unshuffle(item, data) : item,
+    ) as T;
+  } catch {
+    refuse(place, 'this part of the project file is damaged. Restore the file from a copy, or run the model again.');
+  }
+}

@@ -1,0 +1,64 @@
+import Database from 'better-sqlite3';
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { refuse } from '../../core/model/errors.ts';
+import { explainFileError, Refusal } from '../system/failures.ts';
+import { isDatabase, readHeader } from '../system/files.ts';
+import { MIGRATIONS } from './migrations.ts';
+
+export type Connection = Database.Database;
+
+/** "PWAV". */
+const APPLICATION_ID = 0x50574156;
+const APPLICATION_ID_OFFSET = 68;
+const LOCK_WAIT_MS = 30_000;
+/** Incremental vacuum lets deleted runs give their space back, and can be chosen only while the file is empty. */
+const NEW_FILE = `PRAGMA application_id = ${APPLICATION_ID}; PRAGMA auto_vacuum = INCREMENTAL; VACUUM;`;
+
+/** Judges by the header alone, since SQLite may write to a database merely on opening it. */
+function requireOurs(path: string, create: boolean): void {
+  if (!existsSync(path)) {
+    if (!create) throw new Refusal('not-found', `${path}: there is no such project. Check the path.`);
+    if (!existsSync(dirname(path))) refuse(path, 'its folder does not exist. Create the folder first.');
+    return;
+  }
+  const header = readHeader(path);
+  if (header.length === 0 && create) return;
+  const hasId = header.length >= APPLICATION_ID_OFFSET + 4 && isDatabase(path);
+  if (!hasId || header.readUInt32BE(APPLICATION_ID_OFFSET) !== APPLICATION_ID) {
+    refuse(path, 'this is not a Porewave project, or it is damaged. It was left as it is; choose another file.');
+  }
+}
+
+function migrate(db: Connection, migrations: readonly string[]): void {
+  const formatNow = (): number => {
+    const format = db.pragma('user_version', { simple: true }) as number;
+    if (format <= migrations.length) return format;
+    refuse(db.name, `this project has format ${format}, newer than this version reads. Update Porewave to open it.`);
+  };
+  if (formatNow() === migrations.length) return;
+  // The mark is the first thing written, so a second process never takes a project being created for a foreign file.
+  if (db.pragma('page_count', { simple: true }) === 0) db.exec(NEW_FILE);
+  const upgrade = db.transaction(() => {
+    // Read again under the lock: another process may have been first.
+    for (const script of migrations.slice(formatNow())) db.exec(script);
+    db.pragma(`user_version = ${migrations.length}`);
+  });
+  upgrade.immediate();
+}
+
+/** The rollback journal is kept over a write-ahead log: it works on network drives and leaves one file between writes. */
+export function openDatabase(path: string, create: boolean, migrations = MIGRATIONS): Connection {
+  requireOurs(path, create);
+  let db: Connection | undefined;
+  try {
+    db = new Database(path, { timeout: LOCK_WAIT_MS });
+    db.pragma('trusted_schema = OFF');
+    db.pragma('foreign_keys = ON');
+    migrate(db, migrations);
+    return db;
+  } catch (error) {
+    db?.close();
+    throw explainFileError(error, path);
+  }
+}

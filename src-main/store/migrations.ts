@@ -1,0 +1,76 @@
+const whileRunning = (table: string): string => `
+  CREATE TRIGGER ${table}_join_running_runs BEFORE INSERT ON ${table}
+  WHEN (SELECT status FROM runs WHERE id = NEW.run) <> 'running'
+  BEGIN SELECT RAISE(ABORT, 'a finished run never changes'); END;
+  CREATE TRIGGER ${table}_never_change BEFORE UPDATE ON ${table}
+  BEGIN SELECT RAISE(ABORT, 'stored results never change'); END;`;
+
+/** Entry n takes a project from format n to n + 1. Once released, an entry is never edited: add another. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE models (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    saved_at TEXT NOT NULL,
+    input TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    uuid TEXT NOT NULL UNIQUE, -- tells the same run in two projects
+    model INTEGER REFERENCES models ON DELETE SET NULL,
+    title TEXT NOT NULL,
+    geometry TEXT NOT NULL,
+    version TEXT NOT NULL,
+    started_at TEXT NOT NULL,
+    status TEXT NOT NULL,
+    finished_at TEXT,
+    failure TEXT,
+    warnings TEXT NOT NULL,
+    stats TEXT,
+    setup TEXT NOT NULL,
+    input TEXT NOT NULL
+  ) STRICT;
+  CREATE TRIGGER finished_runs_never_change
+  BEFORE UPDATE OF id, uuid, title, geometry, version, started_at, status, finished_at, failure, warnings, stats, setup, input
+  ON runs WHEN OLD.status <> 'running'
+  BEGIN SELECT RAISE(ABORT, 'a finished run never changes'); END;
+
+  CREATE TABLE run_owners ( -- the process that writes a running run
+    run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    host TEXT NOT NULL,
+    pid INTEGER NOT NULL,
+    seen_at TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE domains (
+    run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    data BLOB NOT NULL
+  ) STRICT;
+  ${whileRunning('domains')}
+
+  CREATE TABLE frames (
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    number INTEGER NOT NULL,
+    time REAL NOT NULL,
+    data BLOB NOT NULL,
+    UNIQUE (run, number)
+  ) STRICT;
+  ${whileRunning('frames')}
+
+  CREATE TABLE step_batches (
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    number INTEGER NOT NULL,
+    data BLOB NOT NULL,
+    UNIQUE (run, number)
+  ) STRICT;
+  ${whileRunning('step_batches')}
+
+  CREATE TABLE reports (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    created_at TEXT NOT NULL,
+    name TEXT NOT NULL,
+    runs TEXT NOT NULL, -- a JSON list of run ids: an issued report outlives its runs
+    content BLOB NOT NULL
+  ) STRICT;
+  `,
+];
