@@ -1,0 +1,143 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { dirname, extname, join, resolve } from 'node:path';
+import { refuse } from '../../core/model/errors.ts';
+import { checkModel } from '../jobs/check.ts';
+import { performRun } from '../jobs/run-job.ts';
+import { Surfaces } from '../results/surfaces.ts';
+import { Project, PROJECT_ENDING } from '../store/project.ts';
+import { Refusal, toFailure } from '../system/failures.ts';
+import { userFolder, VERSION } from '../system/installation.ts';
+import type { AppEvent, AppState, ModelCheck, ModelId, RunId, RunSummary } from './contract.ts';
+import type { ChoosePath } from './dialogs.ts';
+import { recentProjects, rememberProject } from './recent.ts';
+
+interface Job {
+  run?: RunSummary;
+  readonly cancel: AbortController;
+  ended?: Promise<unknown>;
+}
+
+function openFirstProject(path?: string): Project {
+  // A mistyped path to some other file must not become a project.
+  if (path) return new Project(path, { create: extname(path) === PROJECT_ENDING });
+  const [last] = recentProjects();
+  try {
+    if (last) return new Project(last);
+  } catch (error) {
+    console.error(`The last project was not reopened. ${toFailure(error).message}`);
+  }
+  mkdirSync(userFolder(), { recursive: true });
+  return new Project(join(userFolder(), `My project${PROJECT_ENDING}`), { create: true });
+}
+
+/** What one window works on: the open project and the processes started for it. */
+export class Workspace {
+  project: Project;
+  surfaces: Surfaces;
+  readonly choosePath?: ChoosePath;
+  private readonly listeners = new Set<(event: AppEvent) => void>();
+  private readonly jobs = new Set<Job>();
+  private latestCheck?: AbortController;
+
+  constructor(path?: string, choosePath?: ChoosePath) {
+    this.choosePath = choosePath;
+    this.project = openFirstProject(path);
+    this.surfaces = new Surfaces(this.project);
+    rememberProject(this.project.path);
+  }
+
+  get isSolving(): boolean {
+    return this.jobs.size > 0;
+  }
+
+  state(): AppState {
+    const { path, name } = this.project;
+    return {
+      version: VERSION,
+      hasDialogs: !!this.choosePath,
+      project: { path, name },
+      recentProjects: recentProjects(),
+    };
+  }
+
+  /** A window has no working folder, so a relative path starts beside the project. */
+  locate(path: string): string {
+    return resolve(dirname(this.project.path), path);
+  }
+
+  /** Gives the function that ends the subscription. */
+  subscribe(listener: (event: AppEvent) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  openProject(given: string, create: boolean): AppState {
+    const path = this.locate(create && !given.endsWith(PROJECT_ENDING) ? given + PROJECT_ENDING : given);
+    if (create && existsSync(path))
+      throw new Refusal('exists', `${path} already exists. Open it, or choose a new name.`);
+    if (path === this.project.path) return this.state();
+    if (this.isSolving) refuse('', 'A run is in progress. Wait for it or cancel it before changing the project.');
+    const project = new Project(path, { create });
+    this.project.close();
+    [this.project, this.surfaces] = [project, new Surfaces(project)];
+    rememberProject(path);
+    const state = this.state();
+    this.emit({ type: 'project', state });
+    return state;
+  }
+
+  check(input: unknown): Promise<ModelCheck> {
+    this.latestCheck?.abort();
+    this.latestCheck = new AbortController();
+    return checkModel(input, this.latestCheck.signal);
+  }
+
+  startRun(model: ModelId): Promise<RunSummary> {
+    const { project } = this;
+    const { input } = project.model(model);
+    const started = Promise.withResolvers<RunSummary>();
+    const job: Job = { cancel: new AbortController() };
+    this.jobs.add(job);
+    job.ended = performRun({
+      input,
+      since: performance.now(),
+      destination: () => ({ project, model }),
+      cancel: job.cancel.signal,
+      onStart: (run) => {
+        job.run = run;
+        started.resolve(run);
+        this.emit({ type: 'run', run });
+      },
+      onProgress: (run, progress) => this.emit({ type: 'progress', run, progress }),
+    })
+      .finally(() => this.jobs.delete(job))
+      .then((run) => (run ? this.emit({ type: 'run', run }) : refuse('', 'The run was cancelled before it began.')))
+      .catch((error: unknown) => {
+        if (!job.run) return started.reject(error);
+        // Not even the ending could be stored, so the window has to hear of it from here.
+        this.emit({ type: 'run', run: { ...job.run, status: 'failed', failure: toFailure(error).message } });
+      });
+    return started.promise;
+  }
+
+  async cancelRun(id: RunId): Promise<void> {
+    const job = [...this.jobs].find(({ run }) => run?.id === id);
+    if (!job && this.project.run(id).status === 'running') {
+      refuse('', `Run ${id} was started by another Porewave process. Cancel it there.`);
+    }
+    job?.cancel.abort();
+    await job?.ended;
+  }
+
+  /** Stores whatever is still running as cancelled. */
+  async close(): Promise<void> {
+    this.latestCheck?.abort();
+    for (const job of this.jobs) job.cancel.abort();
+    await Promise.all([...this.jobs].map((job) => job.ended));
+    this.project.close();
+  }
+
+  private emit(event: AppEvent): void {
+    for (const listener of this.listeners) listener(event);
+  }
+}

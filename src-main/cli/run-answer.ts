@@ -1,0 +1,73 @@
+import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
+import { AXES, QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
+import type { RunSummary } from '../api/contract.ts';
+import { describeMethod, headlineQuantities, withUnit } from '../results/describe.ts';
+import { type Histories, readBalance, readHistories } from '../results/histories.ts';
+import type { Project } from '../store/project.ts';
+import { type Answer, EXIT, table } from './output.ts';
+
+const MOST_PRINTED_TIMES = 12;
+
+function probeJson({ geometry, setup }: RunSummary, { times, of }: Histories, probe: number): object {
+  const vectors = (component: (axis: number) => readonly number[]): number[][] => {
+    const components = AXES[geometry].map(component);
+    return times.map((_, i) => components.map((values) => values[i]));
+  };
+  const along = (name: 'displacement' | 'velocity', axis: number): readonly number[] =>
+    of(probe, `${name}${'XYZ'[axis]}` as QuantityId);
+  const upward = of(probe, 'settlement').map((settlement) => -settlement);
+  return {
+    ...Object.fromEntries(setup.quantities.map((quantity) => [quantity, of(probe, quantity)])),
+    displacement: vectors((axis) => (axis === 2 ? upward : along('displacement', axis))),
+    ...(setup.quantities.includes('velocityZ') && { velocity: vectors((axis) => along('velocity', axis)) }),
+  };
+}
+
+function probeTable(run: RunSummary, { times, of }: Histories): string[] {
+  const quantities = headlineQuantities(run);
+  const stride = Math.ceil(times.length / MOST_PRINTED_TIMES);
+  const shown = [...times.keys()].filter((i) => (times.length - 1 - i) % stride === 0);
+  const rows = run.setup.probes.flatMap(({ name }, probe) =>
+    shown.map((i) => [
+      name,
+      formatTime(times[i]),
+      ...quantities.map((id) => formatNumber(of(probe, id)[i] / QUANTITIES[id].unit.size)),
+    ]),
+  );
+  if (rows.length === 0) return [];
+  const cut = stride > 1 ? ` ${shown.length} of ${times.length} output times are shown.` : '';
+  const signs = `Settlement is positive downward, stress positive in compression.${cut}`;
+  return ['', table([['Probe', 'Time', ...quantities.map(withUnit)], ...rows]), '', signs];
+}
+
+export function runAnswer(project: Project, run: RunSummary): Answer {
+  const { setup, stats, status } = run;
+  const histories = readHistories(project, run, 'outputs');
+  const balance = readBalance(project, run, 'outputs');
+  const cost = stats
+    ? `, ${stats.steps} steps, ${formatNumber(stats.wallSeconds, 3)} s, ${formatBytes(stats.peakMemoryBytes)}`
+    : '';
+  return {
+    status: status === 'done' ? EXIT.done : status === 'cancelled' ? EXIT.cancelled : EXIT.failed,
+    json: {
+      run: run.id,
+      status,
+      failure: run.failure,
+      project: project.path,
+      title: run.title,
+      unknowns: setup.unknowns,
+      method: setup.method,
+      warnings: run.warnings,
+      times: histories.times,
+      probes: Object.fromEntries(setup.probes.map(({ name }, probe) => [name, probeJson(run, histories, probe)])),
+      balance: { ...setup.balance, terms: setup.balance.terms.map((name, i) => ({ name, values: balance.terms[i] })) },
+      stats,
+    },
+    text: [
+      `Run ${run.id} ${status}: ${run.title}`,
+      `${describeMethod(setup.method)}; ${setup.unknowns} unknowns${cost}`,
+      `Stored in ${project.path}`,
+      ...(status === 'done' ? probeTable(run, histories) : []),
+    ].join('\n'),
+  };
+}

@@ -1,0 +1,112 @@
+// The commands that read a project.
+import { resolve } from 'node:path';
+import { formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
+import { refuse } from '../../core/model/errors.ts';
+import { QUANTITIES } from '../../core/model/quantities.ts';
+import type { ExportFormat, RunId, RunSummary } from '../api/contract.ts';
+import { compareRuns, formatCost, formatInput } from '../results/compare.ts';
+import { describeMethod, incompleteNotice } from '../results/describe.ts';
+import { Project } from '../store/project.ts';
+import { type Answer, table, tell } from './output.ts';
+
+export async function withProject(path: string, use: (project: Project) => Answer | Promise<Answer>): Promise<Answer> {
+  const project = new Project(path);
+  try {
+    return await use(project);
+  } finally {
+    project.close();
+  }
+}
+
+function warnOfIncomplete(runs: readonly RunSummary[]): void {
+  for (const notice of runs.flatMap((run) => incompleteNotice(run) ?? [])) tell(`Warning: ${notice}`);
+}
+
+export function listRuns(project: Project): Answer {
+  const runs = project.runs();
+  const rows = runs.map(({ id, status, startedAt, setup, stats, warnings, title }) => [
+    String(id),
+    status,
+    startedAt.slice(0, 16).replace('T', ' '),
+    describeMethod(setup.method),
+    String(setup.unknowns),
+    formatCost('wallSeconds', stats?.wallSeconds),
+    String(warnings.length),
+    title,
+  ]);
+  const header = ['Run', 'Status', 'Started (UTC)', 'Method', 'Unknowns', 'Wall time', 'Warnings', 'Title'];
+  return {
+    json: runs.map(({ id, setup: { unknowns, method }, frameTimes, ...rest }) => ({
+      run: id,
+      ...rest,
+      unknowns,
+      method,
+      times: frameTimes,
+    })),
+    text: runs.length > 0 ? table([header, ...rows]) : 'The project has no runs.',
+  };
+}
+
+export function compare(project: Project, first: RunId, second: RunId): Answer {
+  const { runs, input, results, cost } = compareRuns(project, first, second);
+  warnOfIncomplete(runs);
+  const names = runs.map(({ id }) => `Run ${id}`);
+  const section = (header: string[], rows: string[][], ifEmpty: string): string =>
+    rows.length > 0 ? table([header, ...rows]) : ifEmpty;
+  const inputRows = input.map(({ path, a, b }) => [path, formatInput(a), formatInput(b)]);
+  const resultRows = results.flatMap(({ probe, quantity, time, a, b, relative }) => {
+    const { label, unit } = QUANTITIES[quantity];
+    const values = [a, b].map((value) => formatValue(value, unit, 6));
+    return relative > 0 ? [[probe, label, formatTime(time), ...values, `${formatNumber(100 * relative, 3)} %`]] : [];
+  });
+  const noDifference = results.length > 0 ? 'The probes agree.' : 'The runs have no probe history in common.';
+  const methods = ['Method', ...runs.map(({ setup }) => describeMethod(setup.method))];
+  return {
+    json: {
+      runs: runs.map(({ id, status, title, setup, warnings }) => ({
+        run: id,
+        status,
+        title,
+        method: setup.method,
+        warnings,
+      })),
+      input,
+      results,
+      cost,
+    },
+    text: [
+      section(['Input', ...names], inputRows, 'The inputs are the same.'),
+      section(['Probe', 'Quantity', 'Differs most at', ...names, 'Share of peak'], resultRows, noDifference),
+      table([
+        ['Cost', ...names],
+        methods,
+        ...cost.map(({ key, label, a, b }) => [label, formatCost(key, a), formatCost(key, b)]),
+      ]),
+    ].join('\n\n'),
+  };
+}
+
+export async function exportResults(
+  project: Project,
+  run: RunId,
+  targets: Partial<Record<ExportFormat, string>>,
+): Promise<Answer> {
+  const { exportRun } = await import('../results/export.ts');
+  const stored = project.run(run);
+  const files: Partial<Record<ExportFormat, string>> = {};
+  for (const format of ['vtk', 'csv', 'xlsx'] as const) {
+    const path = targets[format];
+    if (path) files[format] = await exportRun(project, run, format, resolve(path), true);
+  }
+  const written = Object.values(files).map((path) => `Wrote ${path}`);
+  if (written.length === 0) refuse('export', 'say what to write: --vtk DIR, --csv FILE or --xlsx FILE.');
+  warnOfIncomplete([stored]);
+  return { json: { run, status: stored.status, files }, text: written.join('\n') };
+}
+
+export async function report(project: Project, runs: readonly RunId[], out: string): Promise<Answer> {
+  const { writeReport } = await import('../report/write-report.ts');
+  const file = await writeReport(project, runs, resolve(out), true);
+  warnOfIncomplete(runs.map((run) => project.run(run)));
+  return { json: { runs, file }, text: `Wrote ${file}` };
+}

@@ -1,0 +1,38 @@
+import { formatNumber } from '../../../core/model/display.ts';
+import { QUANTITIES } from '../../../core/model/quantities.ts';
+import { compareRuns, formatInput, inputDifferences } from '../../results/compare.ts';
+import { headlineQuantities, withUnit } from '../../results/describe.ts';
+import { type Block, paragraph, table } from '../document.ts';
+import type { Subject } from '../subject.ts';
+import { timeFormatterOf } from './probes.ts';
+
+function resultTable(first: Subject, other: Subject): Block[] {
+  const { results } = compareRuns(first.project, first.run.id, other.run.id);
+  const rows = results
+    .filter(({ quantity, relative }) => headlineQuantities(first.run).includes(quantity) && relative > 0)
+    .map(({ probe, quantity, time, a, b, relative }) => [
+      probe,
+      withUnit(quantity),
+      timeFormatterOf(first)(time),
+      ...[a, b].map((value) => formatNumber(value / QUANTITIES[quantity].unit.size, 5)),
+      formatNumber(100 * relative, 3),
+    ]);
+  const pair = `${first.name} and ${other.name}`;
+  if (results.length === 0) return [paragraph(`${pair} have no probe history in common.`)];
+  if (rows.length === 0) return [paragraph(`${pair} give the same key results at the probes they share.`)];
+  const header = ['Probe', 'Quantity', 'Time', first.name, other.name, 'Difference (% of peak)'];
+  return table(`${pair}: the largest difference at each probe`, header, rows, 2);
+}
+
+export function differenceBlocks(subjects: readonly Subject[]): Block[] {
+  const [first, ...others] = subjects;
+  const rows = inputDifferences(subjects.map(({ input }) => input)).map(({ path, values }) => [
+    path,
+    ...values.map(formatInput),
+  ]);
+  return [
+    ...(rows.length === 0 ? [paragraph('The inputs are the same.')] : []),
+    ...table('Inputs that differ. A bare number is in SI units.', ['Input', ...subjects.map(({ name }) => name)], rows),
+    ...others.flatMap((other) => resultTable(first, other)),
+  ];
+}

@@ -1,0 +1,102 @@
+import { formatTime, timeUnit } from '../../../core/model/display.ts';
+import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
+import { headlineQuantities, isDynamic, plannedEnd, withUnit } from '../../results/describe.ts';
+import { peakOf } from '../../results/histories.ts';
+import { type Block, figure, paragraph, table } from '../document.ts';
+import { type Axis, type Curve, CURVE_COLOURS, lineChart, type Point, thinned } from '../figures/chart.ts';
+import { columnFormat, spread, type Subject } from '../subject.ts';
+
+const MOST_TABULATED_TIMES = 12;
+const MOST_DECADES = 6;
+
+function formatterOf({ run, steps }: Subject, id: QuantityId): (value: number) => string {
+  const { size } = QUANTITIES[id].unit;
+  const format = columnFormat(peakOf(run.setup.probes.map((_, probe) => peakOf(steps.of(probe, id)))) / size);
+  return (value) => format(value / size);
+}
+
+export const timeFormatterOf =
+  ({ run }: Subject) =>
+  (time: number): string => {
+    const unit = timeUnit(plannedEnd(run.setup));
+    return time > 0 && time < 0.01 * unit.size ? formatTime(time) : formatTime(time, unit);
+  };
+
+export function keyResults(subject: Subject): Block[] {
+  const { run, name, steps, outputs } = subject;
+  if (run.setup.probes.length === 0) return [paragraph(`${name} has no probes.`)];
+  if (steps.times.length === 0) return [paragraph(`${name} ended before any step was stored.`)];
+  const quantities = headlineQuantities(run);
+  const [formats, time] = [quantities.map((id) => formatterOf(subject, id)), timeFormatterOf(subject)];
+  const shown = spread(outputs.times.length, MOST_TABULATED_TIMES);
+  const rows = run.setup.probes.flatMap((probe, p) =>
+    shown.map((i) => [
+      probe.name,
+      time(outputs.times[i]),
+      ...quantities.map((id, q) => formats[q](outputs.of(p, id)[i])),
+    ]),
+  );
+  const peaks = run.setup.probes.map((probe, p) => [
+    probe.name,
+    ...quantities.flatMap((id, q) => {
+      const values = steps.of(p, id);
+      const peak = peakOf(values);
+      // The first step that reaches the peak but for rounding: on a plateau, its start.
+      const at = values.findIndex((value) => Math.abs(value) >= peak * (1 - 1e-9));
+      return [formats[q](values[at]), Number(formats[q](peak)) === 0 ? '–' : time(steps.times[at])];
+    }),
+  ]);
+  const which = shown.length < outputs.times.length ? `${shown.length} of the ${outputs.times.length}` : 'the';
+  return [
+    ...table(
+      `${name}: values of largest magnitude over all steps`,
+      ['Probe', ...quantities.flatMap((id) => [withUnit(id), 'at'])],
+      peaks,
+      1,
+    ),
+    ...table(`${name}: probes at ${which} output times`, ['Probe', 'Time', ...quantities.map(withUnit)], rows, 1),
+  ];
+}
+
+/** Log time suits one stage of consolidation whose steps span decades; it would crush later stages and waves. */
+function timeAxis(subjects: readonly Subject[]): Axis & { readonly size: number } {
+  const end = Math.max(...subjects.map(({ run }) => plannedEnd(run.setup)));
+  const first = Math.min(...subjects.map(({ steps }) => steps.times.find((time) => time > 0) ?? end));
+  const isOneStage = subjects.every(
+    ({ run }) => !isDynamic(run) && run.setup.stages.filter(({ duration }) => duration > 0).length === 1,
+  );
+  const { symbol, size } = timeUnit(end);
+  if (!isOneStage || end < 300 * first) return { name: `Time (${symbol})`, size, min: 0, max: end / size || undefined };
+  const top = Math.ceil(Math.log10(end / size));
+  const bottom = Math.max(top - MOST_DECADES, Math.floor(Math.log10(first / size)));
+  return { name: `Time (${symbol}), logarithmic`, size, isLog: true, min: 10 ** bottom, max: 10 ** top };
+}
+
+export function probeCharts(subjects: readonly Subject[]): Block[] {
+  const { size, ...axis } = timeAxis(subjects);
+  const names = [...new Set(subjects.flatMap(({ run }) => run.setup.probes.map(({ name }) => name)))];
+  const perChart = Math.max(1, Math.floor(CURVE_COLOURS.length / subjects.length));
+  const groups = [...Map.groupBy(names, (_, i) => Math.floor(i / perChart)).values()];
+  const curvesOf = (id: QuantityId, probeName: string): Curve[] =>
+    subjects.flatMap(({ run, name, steps }, dash) => {
+      const probe = run.setup.probes.findIndex((own) => own.name === probeName);
+      if (probe < 0 || !headlineQuantities(run).includes(id)) return [];
+      const values = steps.of(probe, id);
+      const points = steps.times
+        .map((time, i): Point => [time / size, values[i] / QUANTITIES[id].unit.size])
+        .filter(([time]) => time > 0 || !axis.isLog);
+      const label = subjects.length > 1 ? `${name}: ${probeName}` : probeName;
+      return points.length > 0 ? { name: label, points: thinned(points, axis.isLog ?? false), dash } : [];
+    });
+  return [...new Set(subjects.flatMap(({ run }) => headlineQuantities(run)))].flatMap((id) =>
+    groups.flatMap((group) => {
+      const curves = group.flatMap((probeName) => curvesOf(id, probeName));
+      if (curves.length === 0) return [];
+      const drawing = lineChart(axis, { name: withUnit(id), inverse: id === 'settlement' }, curves);
+      return figure(
+        `${subjects.map(({ name }) => name).join(', ')}: ${QUANTITIES[id].label.toLowerCase()} at the probes`,
+        drawing,
+      );
+    }),
+  );
+}

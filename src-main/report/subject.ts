@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { formatNumber } from '../../core/model/display.ts';
+import type { ModelInput } from '../../core/model/schema.ts';
+import type { RunId, RunSummary } from '../api/contract.ts';
+import { headlineQuantities, requireEnded } from '../results/describe.ts';
+import { type Histories, readHistories } from '../results/histories.ts';
+import type { Project } from '../store/project.ts';
+import { isRecord } from '../system/files.ts';
+
+/** One run of a report. */
+export interface Subject {
+  readonly project: Project;
+  readonly run: RunSummary;
+  /** "Run 3", with its status if it did not finish. */
+  readonly name: string;
+  readonly input: ModelInput;
+  /** The headline quantities, at every step and at the output times. */
+  readonly steps: Histories;
+  readonly outputs: Histories;
+}
+
+export function readSubject(project: Project, id: RunId): Subject {
+  const run = requireEnded(project.run(id));
+  return {
+    project,
+    run,
+    name: `Run ${id}${run.status === 'done' ? '' : ` (${run.status})`}`,
+    input: project.runInput(id),
+    steps: readHistories(project, run, 'all', headlineQuantities(run)),
+    outputs: readHistories(project, run, 'outputs', headlineQuantities(run)),
+  };
+}
+
+/** SHA-256 of the input as compact JSON with sorted keys: the same however the file was laid out. */
+export function fingerprint(input: unknown): string {
+  const canonical = (value: unknown): string => {
+    if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+    if (!isRecord(value)) return JSON.stringify(value);
+    const members = Object.keys(value)
+      .sort()
+      .map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`);
+    return `{${members.join()}}`;
+  };
+  return createHash('sha256').update(canonical(input)).digest('hex');
+}
+
+/** Writes a column's numbers with the same decimals: four digits of its peak. */
+export function columnFormat(peak: number): (value: number) => string {
+  if (peak > 0 && (peak < 1e-3 || peak >= 1e7))
+    return (value) => formatNumber(Math.abs(value) < 1e-6 * peak ? 0 : value);
+  const decimals = peak === 0 ? 0 : Math.max(0, 3 - Math.floor(Math.log10(peak * (1 - 1e-6))));
+  return (value) => (Number(value.toFixed(decimals)) + 0).toFixed(decimals);
+}
+
+/** At most `most` indices, evenly spread, with the first and the last. */
+export function spread(count: number, most: number): number[] {
+  const length = Math.min(count, most);
+  return Array.from({ length }, (_, i) => Math.round((i * (count - 1)) / Math.max(1, length - 1)));
+}

@@ -1,0 +1,124 @@
+import { isDeepStrictEqual } from 'node:util';
+import { formatBytes, formatNumber } from '../../core/model/display.ts';
+import { formatPath } from '../../core/model/errors.ts';
+import { countBefore } from '../../core/model/history.ts';
+import { QUANTITIES } from '../../core/model/quantities.ts';
+import type { Comparison, RunId, RunSummary } from '../api/contract.ts';
+import type { Project } from '../store/project.ts';
+import { isRecord } from '../system/files.ts';
+import { peakOf, readHistories } from './histories.ts';
+
+/** Below this share of the largest value of its kind, a whole series is rounding error. */
+const NOISE = 1e-9;
+
+export const COSTS = {
+  unknowns: 'Unknowns',
+  steps: 'Steps',
+  rejectedSteps: 'Rejected steps',
+  factorisations: 'Factorisations',
+  linearSolves: 'Linear solves',
+  linearIterations: 'Linear iterations',
+  couplingIterations: 'Coupling iterations',
+  threads: 'Threads',
+  wallSeconds: 'Wall time',
+  peakMemoryBytes: 'Peak memory',
+} as const;
+
+export type CostKey = keyof typeof COSTS;
+
+export const costOf = (run: RunSummary, key: CostKey): number | undefined =>
+  key === 'unknowns' ? run.setup.unknowns : run.stats?.[key];
+
+export function formatCost(key: string, value: number | undefined): string {
+  if (value === undefined) return '–';
+  if (key === 'wallSeconds') return `${formatNumber(value, 3)} s`;
+  return key === 'peakMemoryBytes' ? formatBytes(value) : String(value);
+}
+
+/** Each place where the inputs do not all agree, with every input's value there. */
+export function inputDifferences(
+  values: readonly unknown[],
+  keys: readonly PropertyKey[] = [],
+): { path: string; values: readonly unknown[] }[] {
+  if (values.every((value) => isDeepStrictEqual(value, values[0]))) return [];
+  const given = values.filter((value) => value !== undefined);
+  const isListOfRecords = given.every((value) => Array.isArray(value) && value.every(isRecord));
+  const members = new Set(given.flatMap((value) => Object.keys(value ?? {})));
+  if (members.size === 0 || !(isListOfRecords || given.every(isRecord))) return [{ path: formatPath(keys), values }];
+  return [...members].flatMap((key) =>
+    inputDifferences(
+      values.map((value) => (value ? Object.getOwnPropertyDescriptor(value, key)?.value : undefined)),
+      [...keys, isListOfRecords ? Number(key) : key],
+    ),
+  );
+}
+
+export const formatInput = (value: unknown): string =>
+  value === undefined ? '(not given)' : typeof value === 'string' ? value : JSON.stringify(value);
+
+/** Reads a series at a time: at a jump, the value after it. */
+function readerAt(times: readonly number[], time: number): (values: readonly number[]) => number {
+  const last = countBefore(times, time, true) - 1;
+  if (times[last] === time) return (values) => values[last];
+  const share = (time - times[last]) / (times[last + 1] - times[last]);
+  return (values) => values[last] + share * (values[last + 1] - values[last]);
+}
+
+/** The steps at which two runs are held against each other: wherever one run's steps are the longer, its own. A straight
+ * line across the longer step would show a difference that neither run has computed. */
+function comparisonTimes(a: readonly number[], b: readonly number[]): number[] {
+  const end = Math.min(a.at(-1) ?? -1, b.at(-1) ?? -1);
+  const coarser = (own: readonly number[], other: readonly number[]): number[] =>
+    own.filter((time, i) => {
+      if (time > end) return false;
+      const next = countBefore(other, time, false);
+      const longestStep = Math.max(time - (own[i - 1] ?? time), (own[i + 1] ?? time) - time);
+      return other[next] === time || other[next] - other[next - 1] <= longestStep;
+    });
+  return [...new Set([...coarser(a, b), ...coarser(b, a)])].sort((x, y) => x - y);
+}
+
+function resultDifferences(project: Project, runs: Comparison['runs']): Comparison['results'] {
+  const quantities = runs[0].setup.quantities.filter((quantity) => runs[1].setup.quantities.includes(quantity));
+  const [first, second] = runs.map((run) => readHistories(project, run, 'all', quantities));
+  const instants = comparisonTimes(first.times, second.times).map((time) => ({
+    time,
+    readA: readerAt(first.times, time),
+    readB: readerAt(second.times, time),
+  }));
+  const rows = runs[0].setup.probes.flatMap(({ name }, probe) => {
+    const twin = runs[1].setup.probes.findIndex((other) => other.name === name);
+    if (twin < 0 || instants.length === 0) return [];
+    return quantities.map((quantity) => {
+      const [as, bs] = [first.of(probe, quantity), second.of(twin, quantity)];
+      const gap = ({ readA, readB }: (typeof instants)[0]): number => Math.abs(readA(as) - readB(bs));
+      const { time, readA, readB } = instants.reduce((worst, now) => (gap(now) > gap(worst) ? now : worst));
+      return { probe: name, quantity, time, a: readA(as), b: readB(bs), peak: Math.max(peakOf(as), peakOf(bs)) };
+    });
+  });
+  const scales = new Map<string, number>();
+  for (const { quantity, peak } of rows) {
+    const { symbol } = QUANTITIES[quantity].unit;
+    scales.set(symbol, Math.max(scales.get(symbol) ?? 0, peak));
+  }
+  return rows.map(({ peak, ...row }) => {
+    const isNoise = peak <= NOISE * (scales.get(QUANTITIES[row.quantity].unit.symbol) ?? 0);
+    return { ...row, relative: isNoise ? 0 : Math.abs(row.a - row.b) / peak };
+  });
+}
+
+export function compareRuns(project: Project, a: RunId, b: RunId): Comparison {
+  const runs = [project.run(a), project.run(b)] as const;
+  const differences = inputDifferences([project.runInput(a), project.runInput(b)]);
+  return {
+    runs,
+    input: differences.map(({ path, values }) => ({ path, a: values[0], b: values[1] })),
+    results: resultDifferences(project, runs),
+    cost: (Object.keys(COSTS) as CostKey[]).map((key) => ({
+      key,
+      label: COSTS[key],
+      a: costOf(runs[0], key),
+      b: costOf(runs[1], key),
+    })),
+  };
+}

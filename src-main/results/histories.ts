@@ -1,0 +1,62 @@
+import { refuse } from '../../core/model/errors.ts';
+import type { QuantityId } from '../../core/model/quantities.ts';
+import type { BalanceSeries, RunSummary, Series } from '../api/contract.ts';
+import type { Project } from '../store/project.ts';
+import { type ColumnPicker, gather } from '../store/steps.ts';
+
+/** Some quantities at every probe, in SI units. */
+export interface Histories {
+  readonly times: readonly number[];
+  readonly of: (probe: number, quantity: QuantityId) => readonly number[];
+}
+
+const time: ColumnPicker = (batch) => batch.time;
+
+export function requireQuantity({ id, setup }: RunSummary, quantity: QuantityId): number {
+  const index = setup.quantities.indexOf(quantity);
+  return index >= 0
+    ? index
+    : refuse('quantity', `run ${id} has no ${quantity}. It has ${setup.quantities.join(', ')}.`);
+}
+
+export function readHistories(
+  project: Project,
+  run: RunSummary,
+  steps: 'all' | 'outputs',
+  quantities = run.setup.quantities,
+): Histories {
+  const indices = quantities.map((quantity) => requireQuantity(run, quantity));
+  const pickers = run.setup.probes.flatMap((_, p) =>
+    indices.map(
+      (q): ColumnPicker =>
+        (batch) =>
+          batch.probes[p][q],
+    ),
+  );
+  const [times, ...columns] = gather(project.stepBatches(run.id), [time, ...pickers], steps);
+  return {
+    times,
+    of: (probe, quantity) => {
+      if (!quantities.includes(quantity)) throw new Error(`The history of ${quantity} was not read.`);
+      return columns[probe * quantities.length + quantities.indexOf(quantity)];
+    },
+  };
+}
+
+export function readSeries(project: Project, run: RunSummary, quantity: QuantityId): Series {
+  const { times, of } = readHistories(project, run, 'all', [quantity]);
+  return { times, probes: run.setup.probes.map(({ name }, probe) => ({ name, values: of(probe, quantity) })) };
+}
+
+export function readBalance(project: Project, run: RunSummary, steps: 'all' | 'outputs'): BalanceSeries {
+  const pickers = run.setup.balance.terms.map(
+    (_, term): ColumnPicker =>
+      (batch) =>
+        batch.balance[term],
+  );
+  const [times, ...terms] = gather(project.stepBatches(run.id), [time, ...pickers], steps);
+  return { times, terms };
+}
+
+export const peakOf = (values: readonly number[]): number =>
+  values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0);

@@ -1,0 +1,54 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import type { QuantityId } from '../../core/model/quantities.ts';
+import { Surface } from '../../core/results/surface.ts';
+import type { Calls, RunId } from '../api/contract.ts';
+import type { Project } from '../store/project.ts';
+import { requireQuantity } from './histories.ts';
+
+type FieldRange = Calls['run/range']['out'];
+
+const MOST_SURFACES = 4;
+
+/** The outside of a project's runs and the fields on it. The latest surfaces are kept, as they are slow to find. */
+export class Surfaces {
+  private readonly project: Project;
+  private readonly surfaces = new Map<RunId, Surface>();
+  private readonly ranges = new Map<string, FieldRange & { readonly frames: number }>();
+
+  constructor(project: Project) {
+    this.project = project;
+  }
+
+  of(run: RunId): Surface {
+    const surface = this.surfaces.get(run) ?? new Surface(this.project.domain(run));
+    this.surfaces.delete(run);
+    this.surfaces.set(run, surface);
+    if (this.surfaces.size > MOST_SURFACES) this.surfaces.delete([...this.surfaces.keys()][0]);
+    return surface;
+  }
+
+  field(run: RunId, frame: number, quantity: QuantityId): ReturnType<Surface['field']> {
+    requireQuantity(this.project.run(run), quantity);
+    return this.of(run).field(this.project.frame(run, frame), quantity);
+  }
+
+  /** Frames never change, so a run that is still going only adds its new ones. */
+  async range(id: RunId, quantity: QuantityId): Promise<FieldRange> {
+    const run = this.project.run(id);
+    requireQuantity(run, quantity);
+    const key = `${id} ${quantity}`;
+    const empty = { low: Infinity, high: -Infinity, displacement: 0, frames: 0 };
+    let { low, high, displacement, frames } = this.ranges.get(key) ?? empty;
+    for (; frames < run.frameTimes.length; frames++) {
+      const { values, displacements: u } = this.of(id).field(this.project.frame(id, frames), quantity);
+      for (let i = 0; i < values.length; i++) {
+        low = Math.min(low, values[i]);
+        high = Math.max(high, values[i]);
+        displacement = Math.max(displacement, Math.sqrt(u[3 * i] ** 2 + u[3 * i + 1] ** 2 + u[3 * i + 2] ** 2));
+      }
+      await breathe();
+    }
+    this.ranges.set(key, { low, high, displacement, frames });
+    return frames === 0 ? { low: 0, high: 0, displacement } : { low, high, displacement };
+  }
+}
