@@ -1,0 +1,92 @@
+// Turns each accepted state into a step record and perhaps a frame, and watches for results that should not be trusted.
+import { norm } from '../linalg/vector.ts';
+import { formatNumber } from '../model/display.ts';
+import { SolveError } from '../model/errors.ts';
+import type { Simulation } from '../physics/formulation.ts';
+import { Sampler } from '../results/sampler.ts';
+import { largestStretch } from '../results/stretch.ts';
+import type { Frame, RunObserver } from '../results/types.ts';
+import type { Solves } from '../schemes/solves.ts';
+import type { Analysis } from './prepare.ts';
+import { readProbes } from './probes.ts';
+
+const LARGE_STRAIN = 0.1;
+
+export class Recorder {
+  time = 0;
+  largestResidual = 0;
+  /** Seconds spent reading probes and handing results over. */
+  seconds = 0;
+  private readonly analysis: Analysis;
+  private readonly observer: RunObserver;
+  private readonly solves: Solves;
+  private readonly sampler: Sampler;
+  private readonly worst = { gap: 0, scale: 0, stretch: 0 };
+  private counted = { linearIterations: 0, couplingIterations: 0 };
+
+  constructor(analysis: Analysis, observer: RunObserver, solves: Solves) {
+    this.analysis = analysis;
+    this.observer = observer;
+    this.solves = solves;
+    this.sampler = new Sampler(analysis.domain);
+  }
+
+  get balanceError(): number {
+    return this.worst.gap === 0 ? 0 : this.worst.gap / this.worst.scale;
+  }
+
+  record(simulation: Simulation, time: number, stage: number, isOutput: boolean): void {
+    const { analysis, worst, solves, observer } = this;
+    const started = performance.now();
+    const frame: Frame = { time, stage, fields: simulation.fields() };
+    const probes = readProbes(this.sampler, analysis.probePlaces, analysis.setup.quantities, frame);
+    const { terms, scale } = simulation.balance();
+    const sizes = Object.values(frame.fields).map((field) => norm(field.values));
+    if (![...sizes, ...terms, ...probes.flat()].every(Number.isFinite)) {
+      throw new SolveError('the solution diverged beyond the range of numbers. Check the loads and materials.');
+    }
+    worst.gap = Math.max(worst.gap, Math.abs(terms.reduce((gap, term) => gap - term)));
+    worst.scale = Math.max(worst.scale, scale);
+    const residual = solves.takeResidual();
+    const { linearIterations, couplingIterations } = solves.counts;
+    observer.step?.({
+      time,
+      stage,
+      isOutput,
+      probes,
+      balance: terms,
+      linearIterations: linearIterations - this.counted.linearIterations,
+      couplingIterations: couplingIterations - this.counted.couplingIterations,
+      residual,
+    });
+    if (isOutput) {
+      const { displacement } = frame.fields;
+      if (displacement)
+        worst.stretch = Math.max(worst.stretch, largestStretch(analysis.domain.mesh, displacement.values));
+      observer.frame?.(frame);
+    }
+    this.counted = { linearIterations, couplingIterations };
+    this.largestResidual = Math.max(this.largestResidual, residual);
+    this.time = time;
+    this.seconds += (performance.now() - started) / 1000;
+  }
+
+  warnings(): string[] {
+    const { balance, balanceTolerance } = this.analysis.discretisation;
+    const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
+    const warnings = [];
+    if (this.balanceError > balanceTolerance) {
+      warnings.push(
+        `The ${balance.title.toLowerCase()} is out by ${percent(this.balanceError)}, so the results may be as well. ` +
+          'Tighten the tolerances, and use smaller cells where soils meet.',
+      );
+    }
+    if (this.worst.stretch > LARGE_STRAIN) {
+      warnings.push(
+        `Strains reach ${percent(this.worst.stretch)}, but the theory is linear and holds only for small ones. ` +
+          'Check the stiffness, the loads and their units.',
+      );
+    }
+    return warnings;
+  }
+}

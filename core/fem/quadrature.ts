@@ -1,0 +1,49 @@
+import { CELLS, type CellType, isSimplex } from '../mesh/cells.ts';
+import type { Rows } from '../model/types.ts';
+import { tuples } from './reference.ts';
+
+export interface Quadrature {
+  readonly points: Rows;
+  readonly weights: readonly number[];
+}
+
+/** Gauss-Legendre points and weights on [0, 1], by Newton's method on the Legendre polynomial. */
+function gaussLegendre(count: number): { at: number; weight: number }[] {
+  return Array.from({ length: count }, (_, i) => {
+    let x = Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
+    let slope = 1;
+    for (let round = 0; round < 8; round++) {
+      let [previous, value] = [1, x];
+      for (let n = 2; n <= count; n++) [previous, value] = [value, ((2 * n - 1) * x * value - (n - 1) * previous) / n];
+      slope = (count * (x * value - previous)) / (x * x - 1);
+      x -= value / slope;
+    }
+    return { at: (1 - x) / 2, weight: 1 / ((1 - x * x) * slope * slope) };
+  });
+}
+
+const rules = new Map<string, Quadrature>();
+
+/** A rule that is exact to `degree`: along each axis of a square or cube, and in total on a simplex. */
+export function quadrature(type: CellType, degree: number): Quadrature {
+  const { shape, dimension } = CELLS[type];
+  const known = rules.get(`${shape}${degree}`);
+  if (known) return known;
+  // A simplex is a collapsed cube, whose Jacobian raises the degree.
+  const collapses = isSimplex(shape);
+  const grid = tuples(gaussLegendre(Math.ceil((degree + (collapses ? dimension : 1)) / 2)), dimension);
+  const rule = { points: [] as number[][], weights: [] as number[] };
+  for (const factors of grid) {
+    let [room, weight] = [1, 1];
+    const point = factors.map((factor) => {
+      const x = factor.at * room;
+      weight *= factor.weight * room;
+      if (collapses) room -= x;
+      return x;
+    });
+    rule.points.push(point);
+    rule.weights.push(weight);
+  }
+  rules.set(`${shape}${degree}`, rule);
+  return rule;
+}

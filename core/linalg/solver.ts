@@ -1,0 +1,70 @@
+// The seam between schemes and linear solvers.
+import { Matrix } from './matrix.ts';
+import type { Scope } from './scope.ts';
+
+/** The unknowns of one field. */
+export interface Unknowns {
+  readonly name: string;
+  readonly size: number;
+  /** The node that each belongs to. Solvers order and group unknowns by it. */
+  readonly nodeOf: Int32Array;
+}
+
+/** Matrices by the names of their row and column fields. A missing one is zero. */
+export type Blocks = Readonly<Partial<Record<string, Readonly<Partial<Record<string, Matrix>>>>>>;
+
+export interface LinearProblem {
+  readonly fields: readonly Unknowns[];
+  readonly blocks: Blocks;
+  readonly symmetric: boolean;
+}
+
+export interface SolveOutcome {
+  readonly kind: 'converged' | 'stalled' | 'singular';
+  readonly iterations: number;
+  /** The true residual over the right-hand side, both with the diagonal scaled to one. */
+  readonly residual: number;
+}
+
+export interface FactoredProblem {
+  /** The memory that it holds until its scope is freed. */
+  readonly bytes: number;
+  /** Overwrites x. */
+  solve(x: Float64Array, b: Float64Array): SolveOutcome;
+}
+
+/** One for each run, so that it can keep what it learns about a pattern. */
+export interface LinearSolver {
+  /** What to try when it stalls, for the user. */
+  readonly remedy: string;
+  factor(problem: LinearProblem, scope: Scope): FactoredProblem;
+}
+
+export const sizeOf = (fields: readonly Unknowns[]): number => fields.reduce((sum, field) => sum + field.size, 0);
+
+export function joinBlocks(blocks: Blocks, rows: readonly Unknowns[], columns = rows): Matrix {
+  const [heights, widths] = [rows, columns].map((fields) => fields.map((field) => field.size));
+  return Matrix.blocks(heights, widths, (i, j) => blocks[rows[i].name]?.[columns[j].name]);
+}
+
+export function mapBlocks(
+  rows: readonly Unknowns[],
+  columns: readonly Unknowns[],
+  at: (row: string, column: string) => Matrix | undefined,
+): Blocks {
+  return Object.fromEntries(
+    rows.map((row) => [row.name, Object.fromEntries(columns.map(({ name }) => [name, at(row.name, name)]))]),
+  );
+}
+
+/** Views of each field's part of a vector. */
+export function splitVector(fields: readonly Unknowns[], vector: Float64Array): Record<string, Float64Array> {
+  let offset = 0;
+  return Object.fromEntries(fields.map(({ name, size }) => [name, vector.subarray(offset, (offset += size))]));
+}
+
+export function joinVectors(parts: readonly Float64Array[]): Float64Array {
+  const joined = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  parts.reduce((offset, part) => (joined.set(part, offset), offset + part.length), 0);
+  return joined;
+}

@@ -1,0 +1,22 @@
+import { memoryBudget } from '../linalg/direct.ts';
+import { Scope } from '../linalg/scope.ts';
+import type { Inverse } from './solves.ts';
+
+/** A step and its half, on the ladder of sizes and off it. */
+const MOST_KEPT = 4;
+
+/** Keeps the factors of the step sizes used last, as many as fit in memory. */
+export function cachedBySize(owner: Scope, factor: (size: number, scope: Scope) => Inverse): (size: number) => Inverse {
+  let kept: { size: number; scope: Scope; inverse: Inverse }[] = [];
+  return (size) => {
+    let entry = kept.find((other) => Math.abs(other.size - size) <= 1e-12 * size);
+    if (!entry) {
+      const room = Math.floor(memoryBudget() / 2 / (kept[0]?.inverse.bytes ?? 0));
+      for (const old of kept.splice(Math.max(2, Math.min(MOST_KEPT, room)) - 1)) owner.release(old.scope);
+      const scope = owner.own(new Scope());
+      entry = { size, scope, inverse: factor(size, scope) };
+    }
+    kept = [entry, ...kept.filter((other) => other !== entry)];
+    return entry.inverse;
+  };
+}

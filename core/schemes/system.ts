@@ -1,0 +1,67 @@
+// The seam between formulations and schemes: M z′ + K z = f(t) on named fields, with no mesh in sight.
+import type { Matrix } from '../linalg/matrix.ts';
+import type { Scope } from '../linalg/scope.ts';
+import type { Blocks, Unknowns } from '../linalg/solver.ts';
+import type { Solves } from './solves.ts';
+
+export interface Field extends Unknowns {
+  /** Its rows have no time derivative, so they hold at the end of every step. */
+  readonly isAlgebraic?: boolean;
+  /** The field that is its time derivative. That is then its whole equation, and it has no rows in the blocks. */
+  readonly rate?: string;
+  /** Errors that are small against this do not matter, however small the field is. */
+  readonly typical?: number;
+}
+
+export interface System {
+  readonly fields: readonly Field[];
+  readonly mass: Blocks;
+  readonly stiffness: Blocks;
+  /** Whether M + τ K is symmetric once its rows that are not algebraic change their sign. */
+  readonly symmetric: boolean;
+  /** A new vector over all fields. */
+  load(time: number, side: 'before' | 'after'): Float64Array;
+  /** Further operators, built on request. */
+  readonly operators: {
+    /** The fluid that a unit of pressure stores in the skeleton while the total stress stays fixed. */
+    readonly fixedStressStorage?: () => Matrix;
+  };
+}
+
+export interface State {
+  readonly time: number;
+  readonly z: Float64Array;
+  /** A load or a boundary has just changed at once, so z is not smooth. */
+  readonly isAbrupt?: boolean;
+  /** A part of M z that z cannot show; the next step takes it up. */
+  readonly impulse?: Float64Array;
+}
+
+/** The size is given apart from the end, so that equal steps are equal to the last bit. Zero is a step too. */
+export interface Step {
+  readonly size: number;
+  readonly end: number;
+}
+
+/** A part of a step, with the time averages by which the scheme balanced it. */
+export interface Leg {
+  readonly duration: number;
+  readonly z: Float64Array;
+  readonly mean: Float64Array;
+  readonly meanLoad: Float64Array;
+}
+
+export interface Advance extends State {
+  readonly legs: readonly Leg[];
+}
+
+export interface Integrator {
+  readonly order: number;
+  /** Whether it wipes out modes far faster than its step, which makes it safe to extrapolate. */
+  readonly dampsFully: boolean;
+  /** Leaves `from` as it was. Throws `SolveError`. */
+  step(from: State, step: Step): Advance;
+}
+
+/** The scope owns every factor that the integrator makes. */
+export type Scheme = (system: System, solves: Solves, scope: Scope) => Integrator;

@@ -1,0 +1,21 @@
+import type { VerificationCase } from './check.ts';
+import { CRYER } from './cryer.ts';
+import { ELEMENT_ORDERS } from './element-orders.ts';
+import { COUPLED_ORDERS, MANDEL } from './mandel.ts';
+import { OTHER_PROGRAMS } from './other-programs.ts';
+import { TERZAGHI } from './terzaghi.ts';
+import { WAVE_BLOCK } from './wave-block.ts';
+import { WAVE_COLUMN } from './wave-column.ts';
+import { WAVE_SPEEDS } from './wave-speeds.ts';
+
+export const VERIFICATION_CASES: readonly VerificationCase[] = [
+  TERZAGHI,
+  MANDEL,
+  ...CRYER,
+  ELEMENT_ORDERS,
+  COUPLED_ORDERS,
+  WAVE_COLUMN,
+  WAVE_SPEEDS,
+  ...WAVE_BLOCK,
+  ...OTHER_PROGRAMS,
+];
