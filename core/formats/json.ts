@@ -39,7 +39,7 @@ class Checker {
 
   private expected(what: string): never {
     const rest = this.text.slice(this.at, this.at + 16).split('\n')[0];
-    if (this.at >= this.text.length) this.fail(`the file ends where JSON needs ${what}. Is part of it missing?`);
+    if (this.at >= this.text.length) this.fail(`the text ends where JSON needs ${what}. Is part of it missing?`);
     const hint = HINTS.find(([pattern]) => pattern.test(rest))?.[1] ?? 'Check the commas and brackets before it.';
     this.fail(`JSON needs ${what} here, not ${JSON.stringify(rest)}. ${hint}`);
   }
