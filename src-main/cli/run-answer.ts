@@ -1,8 +1,9 @@
 import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
-import { AXES, QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
+import { AXES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
 import { describeMethod, headlineQuantities, withUnit } from '../results/describe.ts';
 import { type Histories, readBalance, readHistories } from '../results/histories.ts';
+import { quantityFormat, spread } from '../results/numbers.ts';
 import type { Project } from '../store/project.ts';
 import { type Answer, EXIT, table } from './output.ts';
 
@@ -23,19 +24,16 @@ function probeJson({ geometry, setup }: RunSummary, { times, of }: Histories, pr
   };
 }
 
-function probeTable(run: RunSummary, { times, of }: Histories): string[] {
+function probeTable(run: RunSummary, histories: Histories): string[] {
+  const { times, of } = histories;
   const quantities = headlineQuantities(run);
-  const stride = Math.ceil(times.length / MOST_PRINTED_TIMES);
-  const shown = [...times.keys()].filter((i) => (times.length - 1 - i) % stride === 0);
+  const formats = quantities.map((id) => quantityFormat(run, histories, id));
+  const shown = spread(times.length, MOST_PRINTED_TIMES);
   const rows = run.setup.probes.flatMap(({ name }, probe) =>
-    shown.map((i) => [
-      name,
-      formatTime(times[i]),
-      ...quantities.map((id) => formatNumber(of(probe, id)[i] / QUANTITIES[id].unit.size)),
-    ]),
+    shown.map((i) => [name, formatTime(times[i]), ...quantities.map((id, q) => formats[q](of(probe, id)[i]))]),
   );
   if (rows.length === 0) return [];
-  const cut = stride > 1 ? ` ${shown.length} of ${times.length} output times are shown.` : '';
+  const cut = shown.length < times.length ? ` ${shown.length} of ${times.length} output times are shown.` : '';
   const signs = `Settlement is positive downward, stress positive in compression.${cut}`;
   return ['', table([['Probe', 'Time', ...quantities.map(withUnit)], ...rows]), '', signs];
 }

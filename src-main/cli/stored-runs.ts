@@ -59,7 +59,8 @@ export function compare(project: Project, first: RunId, second: RunId): Answer {
     const values = [a, b].map((value) => formatValue(value, unit, 6));
     return relative > 0 ? [[probe, label, formatTime(time), ...values, `${formatNumber(100 * relative, 3)} %`]] : [];
   });
-  const noDifference = results.length > 0 ? 'The probes agree.' : 'The runs have no probe history in common.';
+  const noDifference =
+    results.length > 0 ? 'The probes agree but for rounding.' : 'The runs have no probe history in common.';
   const methods = ['Method', ...runs.map(({ setup }) => describeMethod(setup.method))];
   return {
     json: {

@@ -45,6 +45,7 @@ export interface ReportDocument {
 
 /** The width of an A4 page between its margins, in points. */
 export const TEXT_WIDTH = 495;
+const LETTERS_A_LINE = 105;
 export const FONT_FAMILY = 'DejaVu Sans Condensed, Arial, sans-serif';
 
 export const COLOURS = {
@@ -63,7 +64,7 @@ export const figure = (caption: string, drawing: Drawing): Block => ({ kind: 'fi
 
 /** A table without rows is left out. */
 export function table(caption: string, header: readonly string[], rows: Rows, numbersFrom = Infinity): Block[] {
-  return rows.length > 0 ? [{ kind: 'table', caption, header, rows, numbersFrom }] : [];
+  return rows.length > 0 ? [{ kind: 'table', caption, header: header.map(stackUnit), rows, numbersFrom }] : [];
 }
 
 /** Numbers the headings, tables and figures, so that a checker can point to them. */
@@ -77,13 +78,25 @@ export function numbered(blocks: readonly Block[]): Block[] {
   });
 }
 
-/** Each column's share of the page, from the length of what it holds. */
+/** A heading with its unit on a line of its own, where it cannot be broken. */
+const stackUnit = (title: string): string => title.replace(/ (\([^()]*\))$/, '\n$1');
+
+/** Each column's share of the page: room for its longest word first, then for its longest line. */
 export function columnShares({ header, rows }: TableBlock): number[] {
-  const needs = header.map((title, column) => {
-    const longestWord = Math.max(...title.split(' ').map((word) => word.length));
-    const longestCell = rows.reduce((most, row) => Math.max(most, row[column].length), 0);
-    return 3 + Math.min(45, Math.max(longestWord, title.length / 2, longestCell));
-  });
-  const total = needs.reduce((sum, need) => sum + need);
-  return needs.map((need) => need / total);
+  const lettersBetween = (gaps: RegExp, most: number): number[] =>
+    header.map((_, column) => {
+      const pieces = [header, ...rows].flatMap((row) => row[column].split(gaps));
+      return (
+        3 +
+        Math.min(
+          most,
+          pieces.reduce((longest, piece) => Math.max(longest, piece.length), 0),
+        )
+      );
+    });
+  const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value);
+  const [least, wanted] = [lettersBetween(/\s/, 20), lettersBetween(/\n/, 80)];
+  const granted = Math.max(0, Math.min(1, (LETTERS_A_LINE - sum(least)) / Math.max(1, sum(wanted) - sum(least))));
+  const widths = least.map((width, column) => width + granted * (wanted[column] - width));
+  return widths.map((width) => width / sum(widths));
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { formatNumber } from '../../core/model/display.ts';
+
 import type { ModelInput } from '../../core/model/schema.ts';
 import type { RunId, RunSummary } from '../api/contract.ts';
 import { headlineQuantities, requireEnded } from '../results/describe.ts';
@@ -42,18 +42,4 @@ export function fingerprint(input: unknown): string {
     return `{${members.join()}}`;
   };
   return createHash('sha256').update(canonical(input)).digest('hex');
-}
-
-/** Writes a column's numbers with the same decimals: four digits of its peak. */
-export function columnFormat(peak: number): (value: number) => string {
-  if (peak > 0 && (peak < 1e-3 || peak >= 1e7))
-    return (value) => formatNumber(Math.abs(value) < 1e-6 * peak ? 0 : value);
-  const decimals = peak === 0 ? 0 : Math.max(0, 3 - Math.floor(Math.log10(peak * (1 - 1e-6))));
-  return (value) => (Number(value.toFixed(decimals)) + 0).toFixed(decimals);
-}
-
-/** At most `most` indices, evenly spread, with the first and the last. */
-export function spread(count: number, most: number): number[] {
-  const length = Math.min(count, most);
-  return Array.from({ length }, (_, i) => Math.round((i * (count - 1)) / Math.max(1, length - 1)));
 }

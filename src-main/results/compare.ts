@@ -2,14 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { formatBytes, formatNumber } from '../../core/model/display.ts';
 import { formatPath } from '../../core/model/errors.ts';
 import { countBefore } from '../../core/model/history.ts';
-import { QUANTITIES } from '../../core/model/quantities.ts';
+
 import type { Comparison, RunId, RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import { isRecord } from '../system/files.ts';
-import { peakOf, readHistories } from './histories.ts';
-
-/** Below this share of the largest value of its kind, a whole series is rounding error. */
-const NOISE = 1e-9;
+import { readHistories } from './histories.ts';
+import { noiseOf, peakOf } from './numbers.ts';
 
 export const COSTS = {
   unknowns: 'Unknowns',
@@ -86,24 +84,17 @@ function resultDifferences(project: Project, runs: Comparison['runs']): Comparis
     readA: readerAt(first.times, time),
     readB: readerAt(second.times, time),
   }));
-  const rows = runs[0].setup.probes.flatMap(({ name }, probe) => {
+  const noise = quantities.map((id) => Math.max(noiseOf(runs[0], first, id), noiseOf(runs[1], second, id)));
+  return runs[0].setup.probes.flatMap(({ name }, probe) => {
     const twin = runs[1].setup.probes.findIndex((other) => other.name === name);
     if (twin < 0 || instants.length === 0) return [];
-    return quantities.map((quantity) => {
+    return quantities.map((quantity, q) => {
       const [as, bs] = [first.of(probe, quantity), second.of(twin, quantity)];
       const gap = ({ readA, readB }: (typeof instants)[0]): number => Math.abs(readA(as) - readB(bs));
-      const { time, readA, readB } = instants.reduce((worst, now) => (gap(now) > gap(worst) ? now : worst));
-      return { probe: name, quantity, time, a: readA(as), b: readB(bs), peak: Math.max(peakOf(as), peakOf(bs)) };
+      const worst = instants.reduce((found, now) => (gap(now) > gap(found) ? now : found));
+      const relative = gap(worst) > noise[q] ? gap(worst) / Math.max(peakOf(as), peakOf(bs)) : 0;
+      return { probe: name, quantity, time: worst.time, a: worst.readA(as), b: worst.readB(bs), relative };
     });
-  });
-  const scales = new Map<string, number>();
-  for (const { quantity, peak } of rows) {
-    const { symbol } = QUANTITIES[quantity].unit;
-    scales.set(symbol, Math.max(scales.get(symbol) ?? 0, peak));
-  }
-  return rows.map(({ peak, ...row }) => {
-    const isNoise = peak <= NOISE * (scales.get(QUANTITIES[row.quantity].unit.symbol) ?? 0);
-    return { ...row, relative: isNoise ? 0 : Math.abs(row.a - row.b) / peak };
   });
 }
 

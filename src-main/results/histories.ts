@@ -7,6 +7,7 @@ import { type ColumnPicker, gather } from '../store/steps.ts';
 /** Some quantities at every probe, in SI units. */
 export interface Histories {
   readonly times: readonly number[];
+  readonly quantities: readonly QuantityId[];
   readonly of: (probe: number, quantity: QuantityId) => readonly number[];
 }
 
@@ -36,6 +37,7 @@ export function readHistories(
   const [times, ...columns] = gather(project.stepBatches(run.id), [time, ...pickers], steps);
   return {
     times,
+    quantities,
     of: (probe, quantity) => {
       if (!quantities.includes(quantity)) throw new Error(`The history of ${quantity} was not read.`);
       return columns[probe * quantities.length + quantities.indexOf(quantity)];
@@ -57,6 +59,3 @@ export function readBalance(project: Project, run: RunSummary, steps: 'all' | 'o
   const [times, ...terms] = gather(project.stepBatches(run.id), [time, ...pickers], steps);
   return { times, terms };
 }
-
-export const peakOf = (values: readonly number[]): number =>
-  values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0);

@@ -13,7 +13,7 @@ export type Point = readonly [x: number, y: number];
 export interface Curve {
   readonly name: string;
   readonly points: readonly Point[];
-  /** Curves of different runs are dashed differently, to be told apart where they coincide, and in grey. */
+  /** Which dash pattern, so that curves can be told apart where they coincide, and in grey. */
   readonly dash?: number;
 }
 
@@ -28,8 +28,8 @@ export interface Axis {
 /** Distinct under the common kinds of colour blindness. */
 export const CURVE_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#1c2530', '#e69f00', '#56b4e9', '#7a5195'];
 const DASHES = ['solid', [6, 3], [1.5, 2.5], [8, 3, 1.5, 3]] as const;
-const PLOT_HEIGHT = 165;
-const FONT_SIZE = 9;
+const PLOT_HEIGHT = 140;
+const FONT_SIZE = 8.5;
 const MOST_NAME_LETTERS = 60;
 const BUCKETS = 1000;
 

@@ -10,7 +10,7 @@ import { COLOURS, type Drawing, FONT_FAMILY, TEXT_WIDTH } from '../document.ts';
 import { encodePng } from './png.ts';
 import { Raster, type ScreenPoint } from './raster.ts';
 
-const PLOT = { left: 52, top: 26, width: 335, height: 225 };
+const PLOT = { left: 52, top: 26, width: 345, height: 235 };
 const LEGEND = { left: 430, width: 14, height: 150 };
 const PIXELS_A_POINT = 3;
 const MOST_BANDS = 12;
@@ -86,17 +86,30 @@ function axisMarks({ low, high }: Bounds, project: Project): string[] {
     const ticks = roundLevels(low[axis], high[axis], room).filter(
       (v) => v >= low[axis] - 1e-9 && v <= high[axis] + 1e-9,
     );
-    const marks = ticks.map((value) => {
-      const [x, y] = at(value);
-      const tick = `<path d="M${x} ${y}l${3 * dx} ${3 * dy}" stroke="${COLOURS.muted}" stroke-width="0.6"/>`;
-      return (
-        tick + label(x + (isVertical ? 6 : 11) * dx, y + 10 * dy, formatNumber(value, 6), isVertical ? 'end' : 'middle')
-      );
-    });
+    // The two horizontal axes of a block start at one corner, which takes one label.
+    const marks = ticks
+      .filter((value) => isVertical || axis === 0 || value !== low[0])
+      .map((value) => {
+        const [x, y] = at(value);
+        const tick = `<path d="M${x} ${y}l${3 * dx} ${3 * dy}" stroke="${COLOURS.muted}" stroke-width="0.6"/>`;
+        return (
+          tick +
+          label(x + (isVertical ? 6 : 11) * dx, y + 10 * dy, formatNumber(value, 6), isVertical ? 'end' : 'middle')
+        );
+      });
     const [x, y] = [middle[0] + 36 * dx, middle[1] + 24 * dy];
     const turned = ` transform="rotate(-90 ${x} ${y})"`;
     return [...marks, isVertical ? label(x, y, 'z (m)', 'middle', turned) : label(x, y, `${'xy'[axis]} (m)`, 'middle')];
   });
+}
+
+/** The three edges that meet at a block's near top corner, without which it looks flat. */
+function nearEdges({ low, high }: Bounds, project: Project): string[] {
+  if (low.length < 3) return [];
+  const corner = low.with(2, high[2]);
+  const ends = [corner.with(0, high[0]), corner.with(1, high[1]), low];
+  const path = ends.map((end) => `M${project(corner).slice(0, 2)}L${project(end).slice(0, 2)}`).join('');
+  return [`<path d="${path}" fill="none" stroke="${COLOURS.ink}" stroke-width="0.6"/>`];
 }
 
 function legend(levels: readonly number[], colours: readonly string[], unit: string): string[] {
@@ -116,9 +129,10 @@ function probeMarks(probes: readonly Probe[], { low, high, size }: Bounds, proje
     at.length < 3 || [at[0] - low[0], at[1] - low[1], at[2] - high[2]].some((gap) => Math.abs(gap) < 1e-9 * size);
   return probes.filter(isInView).map(({ name, at }) => {
     const [x, y] = project(at);
-    const text = (extra: string): string => label(x + 5, y - 7, name.slice(0, 24), 'start', extra);
+    const text = name.slice(0, 24);
+    const plate = `<rect x="${x + 3.5}" y="${y - 12}" width="${4.4 * text.length + 3}" height="10.5" fill="#fff" fill-opacity="0.8"/>`;
     const dot = `<circle cx="${x}" cy="${y}" r="2.4" fill="#fff" stroke="${COLOURS.danger.line}" stroke-width="1.2"/>`;
-    return dot + text(' stroke="#fff" stroke-width="2" stroke-linejoin="round"') + text('');
+    return plate + dot + label(x + 5, y - 7, text);
   });
 }
 
@@ -163,6 +177,7 @@ export function contourPicture(
     ` viewBox="0 0 ${size.width} ${size.height}" font-family="${FONT_FAMILY}" font-size="8.5" fill="${COLOURS.ink}">`,
     `<g transform="translate(${PLOT.left + (PLOT.width - width) / 2} ${PLOT.top})">`,
     `<image width="${width}" height="${height}" preserveAspectRatio="none" xlink:href="data:image/png;base64,${png}"/>`,
+    ...nearEdges(bounds, project),
     ...axisMarks(bounds, project),
     ...probeMarks(probes, bounds, project),
     '</g>',

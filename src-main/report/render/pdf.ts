@@ -26,7 +26,7 @@ const RULED: CustomTableLayout = {
 };
 
 const widthsOf = (shares: readonly number[]): number[] => shares.map((share) => share * TEXT_WIDTH - 2 * PADDING);
-const caption = (text: string): Content => ({
+const caption = (text: string): ContentText => ({
   text: cleanText(text),
   color: COLOURS.muted,
   fontSize: 8.5,
@@ -39,13 +39,27 @@ const isShort = ({ rows }: TableBlock): boolean =>
 
 function renderTable(block: TableBlock): Content {
   const alignment = (column: number): 'left' | 'right' => (column >= block.numbersFrom ? 'right' : 'left');
+  // The caption is a header row, so that it stays with the table and is repeated on each of its pages.
+  const title = { ...caption(block.caption), colSpan: block.header.length, margin: [-PADDING, 0] as [number, number] };
   const body: TableCell[][] = [
+    block.header.map((_, i) => (i === 0 ? title : {})),
     block.header.map((text, i) => ({ ...labelCell(text), alignment: alignment(i) })),
     ...block.rows.map((row) => row.map((text, i) => ({ text: cleanText(text), alignment: alignment(i) }))),
   ];
   const dontBreakRows = block.rows.flat().every((text) => text.length < LONG_TEXT);
-  const table = { headerRows: 1, dontBreakRows, widths: widthsOf(columnShares(block)), body };
-  return { stack: [caption(block.caption), { table, layout: RULED, fontSize: 8 }], margin: [0, 2, 0, 7] };
+  const table = {
+    headerRows: 2,
+    keepWithHeaderRows: Number(dontBreakRows),
+    dontBreakRows,
+    widths: widthsOf(columnShares(block)),
+    body,
+  };
+  return {
+    table,
+    layout: { ...RULED, hLineWidth: (line) => (line === 0 ? 0 : 0.5) },
+    fontSize: 8,
+    margin: [0, 2, 0, 7],
+  };
 }
 
 function renderBlock(block: Block): Content {

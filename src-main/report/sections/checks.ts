@@ -1,9 +1,10 @@
 import { formatNumber } from '../../../core/model/display.ts';
 import type { RunStats } from '../../../core/results/types.ts';
 import { type CostKey, costOf, COSTS, formatCost } from '../../results/compare.ts';
-import { peakOf, readBalance } from '../../results/histories.ts';
+import { readBalance } from '../../results/histories.ts';
+import { columnFormat, peakOf, spread } from '../../results/numbers.ts';
 import { type Block, table } from '../document.ts';
-import { columnFormat, spread, type Subject } from '../subject.ts';
+import type { Subject } from '../subject.ts';
 import { timeFormatterOf } from './probes.ts';
 
 const MOST_TABULATED_TIMES = 6;

@@ -1,10 +1,11 @@
 import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
 import { Surface } from '../../../core/results/surface.ts';
 import { isDynamic, withUnit } from '../../results/describe.ts';
+import { columnFormat, spread } from '../../results/numbers.ts';
 import { type Block, figure, paragraph } from '../document.ts';
 import { lineChart, type Point } from '../figures/chart.ts';
 import { contourPicture } from '../figures/contours.ts';
-import { columnFormat, spread, type Subject } from '../subject.ts';
+import type { Subject } from '../subject.ts';
 import { timeFormatterOf } from './probes.ts';
 
 const DRAWN: readonly QuantityId[] = ['settlement', 'excessPressure'];
@@ -29,7 +30,9 @@ function profiles(subject: Subject, surface: Surface, id: QuantityId): Block {
   const { frameTimes } = subject.run;
   const elevation = (vertex: number): number => surface.positions[3 * vertex + 2];
   const curves = spread(frameTimes.length, MOST_PROFILES).map((frame) => {
-    const { values } = readField(subject, surface, id, frame);
+    const field = readField(subject, surface, id, frame);
+    // A dip too small to draw would still add a negative stretch to the axis.
+    const values = field.values.map((value) => (Math.abs(value) > 1e-5 * peak(field) ? value : 0));
     // A column is drawn as a strip, of which one side is enough.
     const side = [...values.keys()]
       .filter((v) => surface.positions[3 * v] < 0)

@@ -44,7 +44,7 @@ export function methodBlocks(subjects: readonly Subject[]): Block[] {
       const lines = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n');
       return [
         lines(kindName, users.length < subjects.length && users.map(({ name }) => name).join(', ')),
-        lines(info ? `${info.title} (${choice.id})` : choice.id, describeOptions(choice)),
+        lines(info?.title ?? choice.id, describeOptions(choice)),
         info?.summary ?? '',
         info?.citation ?? '',
       ];

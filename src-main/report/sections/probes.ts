@@ -1,19 +1,16 @@
 import { formatTime, timeUnit } from '../../../core/model/display.ts';
 import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
 import { headlineQuantities, isDynamic, plannedEnd, withUnit } from '../../results/describe.ts';
-import { peakOf } from '../../results/histories.ts';
+import { noiseOf, peakOf, quantityFormat, spread } from '../../results/numbers.ts';
 import { type Block, figure, paragraph, table } from '../document.ts';
 import { type Axis, type Curve, CURVE_COLOURS, lineChart, type Point, thinned } from '../figures/chart.ts';
-import { columnFormat, spread, type Subject } from '../subject.ts';
+import type { Subject } from '../subject.ts';
 
 const MOST_TABULATED_TIMES = 12;
 const MOST_DECADES = 6;
 
-function formatterOf({ run, steps }: Subject, id: QuantityId): (value: number) => string {
-  const { size } = QUANTITIES[id].unit;
-  const format = columnFormat(peakOf(run.setup.probes.map((_, probe) => peakOf(steps.of(probe, id)))) / size);
-  return (value) => format(value / size);
-}
+/** The first record is the state at rest, which is no result. */
+const hasSteps = ({ steps }: Subject): boolean => steps.times.length > 1;
 
 export const timeFormatterOf =
   ({ run }: Subject) =>
@@ -25,9 +22,9 @@ export const timeFormatterOf =
 export function keyResults(subject: Subject): Block[] {
   const { run, name, steps, outputs } = subject;
   if (run.setup.probes.length === 0) return [paragraph(`${name} has no probes.`)];
-  if (steps.times.length === 0) return [paragraph(`${name} ended before any step was stored.`)];
+  if (!hasSteps(subject)) return [paragraph(`${name} ended before any step was stored.`)];
   const quantities = headlineQuantities(run);
-  const [formats, time] = [quantities.map((id) => formatterOf(subject, id)), timeFormatterOf(subject)];
+  const [formats, time] = [quantities.map((id) => quantityFormat(run, steps, id)), timeFormatterOf(subject)];
   const shown = spread(outputs.times.length, MOST_TABULATED_TIMES);
   const rows = run.setup.probes.flatMap((probe, p) =>
     shown.map((i) => [
@@ -41,8 +38,8 @@ export function keyResults(subject: Subject): Block[] {
     ...quantities.flatMap((id, q) => {
       const values = steps.of(p, id);
       const peak = peakOf(values);
-      // The first step that reaches the peak but for rounding: on a plateau, its start.
-      const at = values.findIndex((value) => Math.abs(value) >= peak * (1 - 1e-9));
+      // On a plateau, its start.
+      const at = values.findIndex((value) => Math.abs(value) >= peak * (1 - 1e-5));
       return [formats[q](values[at]), Number(formats[q](peak)) === 0 ? '–' : time(steps.times[at])];
     }),
   ]);
@@ -50,7 +47,7 @@ export function keyResults(subject: Subject): Block[] {
   return [
     ...table(
       `${name}: values of largest magnitude over all steps`,
-      ['Probe', ...quantities.flatMap((id) => [withUnit(id), 'at'])],
+      ['Probe', ...quantities.flatMap((id) => [withUnit(id), 'Reached at'])],
       peaks,
       1,
     ),
@@ -78,10 +75,12 @@ export function probeCharts(subjects: readonly Subject[]): Block[] {
   const perChart = Math.max(1, Math.floor(CURVE_COLOURS.length / subjects.length));
   const groups = [...Map.groupBy(names, (_, i) => Math.floor(i / perChart)).values()];
   const curvesOf = (id: QuantityId, probeName: string): Curve[] =>
-    subjects.flatMap(({ run, name, steps }, dash) => {
+    subjects.filter(hasSteps).flatMap(({ run, name, steps }, nth) => {
       const probe = run.setup.probes.findIndex((own) => own.name === probeName);
       if (probe < 0 || !headlineQuantities(run).includes(id)) return [];
-      const values = steps.of(probe, id);
+      const noise = noiseOf(run, steps, id);
+      const values = steps.of(probe, id).map((value) => (Math.abs(value) > noise ? value : 0));
+      const dash = subjects.length > 1 ? nth : probe;
       const points = steps.times
         .map((time, i): Point => [time / size, values[i] / QUANTITIES[id].unit.size])
         .filter(([time]) => time > 0 || !axis.isLog);
