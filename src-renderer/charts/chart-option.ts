@@ -73,7 +73,7 @@ export function chartOption(plot: Plot, { isDark, isLogTime, markedTime }: PlotS
     symbol: 'none',
     precision: -1,
     label: { show: false },
-    lineStyle: { color: theme.muted, type: 'solid' },
+    lineStyle: { color: theme.text, type: [2, 3] },
     data: isMarked ? [{ xAxis: markedTime / plot.timeUnit.size }] : [],
   };
   return {

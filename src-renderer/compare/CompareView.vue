@@ -83,7 +83,7 @@ function pick(side: 'a' | 'b', event: Event): void {
         </section>
         <div class="stack scrolls" tabindex="0">
           <p v-if="comparison.error" class="banner error">{{ comparison.error }}</p>
-          <DifferenceTables v-else-if="comparison.value" :comparison="comparison.value" />
+          <DifferenceTables v-else-if="comparison.value" :comparison="comparison.value" :plotted="quantity" />
         </div>
       </div>
     </div>
@@ -97,6 +97,6 @@ function pick(side: 'a' | 'b', event: Event): void {
   border-bottom: 1px solid var(--line);
 }
 .split {
-  grid-template-columns: minmax(0, 5fr) minmax(0, 4fr);
+  grid-template-columns: repeat(2, minmax(0, 1fr));
 }
 </style>

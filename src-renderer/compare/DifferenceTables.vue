@@ -1,18 +1,20 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatBytes, formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
-import { QUANTITIES } from '../../core/model/quantities.ts';
+import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { Comparison } from '../../src-main/api/contract.ts';
 import { formatCount } from '../ui/wording.ts';
 
-const FIRST_ROWS = 6;
+const FIRST_ROWS = 5;
 
-const props = defineProps<{ comparison: Comparison }>();
+const props = defineProps<{ comparison: Comparison; plotted: QuantityId }>();
 const names = computed(() => props.comparison.runs.map(({ id }) => `Run ${id}`));
 const isExpanded = ref(false);
+/** The plotted quantity comes first: a large share of a tiny peak elsewhere must not push it out of view. */
+const rank = (quantity: QuantityId): number => (quantity === props.plotted ? 0 : 1);
 const results = computed(() =>
   props.comparison.results
-    .toSorted((a, b) => b.relative - a.relative)
+    .toSorted((a, b) => rank(a.quantity) - rank(b.quantity) || b.relative - a.relative)
     .slice(0, isExpanded.value ? undefined : FIRST_ROWS),
 );
 
@@ -60,7 +62,7 @@ function formatCost(key: string, value?: number): string {
     <table v-else class="data" aria-label="Differences in results">
       <thead>
         <tr>
-          <th>Quantity, place and time</th>
+          <th>At</th>
           <th v-for="name in names" :key="name" class="number">{{ name }}</th>
           <th class="number" title="The difference as a share of the larger peak of the two curves">Of peak</th>
         </tr>

@@ -57,8 +57,9 @@ function setOption({ key }: OptionInfo, value: unknown): void {
         </label>
         <div class="about field">
           <p :class="{ muted: method.refusal }">
-            {{ method.summary }} <span class="caption">{{ method.citation }}</span>
+            {{ method.summary }}
           </p>
+          <p class="caption">{{ method.citation }}</p>
           <p v-if="method.refusal" class="refusal small">Does not apply: {{ method.refusal }}</p>
           <div v-for="option in method === chosen ? method.options : []" :key="option.key" class="option">
             <label v-if="option.type === 'boolean'" class="check">

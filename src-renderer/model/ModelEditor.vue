@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed, nextTick, onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
+import { computed, nextTick, onMounted, onUnmounted, ref, toRef, useTemplateRef } from 'vue';
 import type { InputIssue } from '../../core/model/errors.ts';
 import type { ModelId } from '../../src-main/api/contract.ts';
 import { useModels } from '../project/models.ts';
 import { usePaths } from '../project/paths.ts';
 import { useRuns } from '../project/runs.ts';
+import { useView } from '../project/view.ts';
 import TabBar from '../ui/TabBar.vue';
 import { GEOMETRY_NAMES } from '../ui/wording.ts';
 import BoundariesForm from './BoundariesForm.vue';
@@ -20,7 +21,7 @@ import MaterialsForm from './MaterialsForm.vue';
 import MethodForm from './MethodForm.vue';
 import OutputForm from './OutputForm.vue';
 import StagesForm from './StagesForm.vue';
-import { MODEL_TABS, type ModelTab, tabOf } from './tabs.ts';
+import { MODEL_TABS, tabOf } from './tabs.ts';
 
 const props = defineProps<{ id: ModelId }>();
 const [models, runs, paths] = [useModels(), useRuns(), usePaths()];
@@ -28,7 +29,7 @@ const input = computed({ get: () => models.inputs.get(props.id), set: (next) => 
 const { issues, setup, methods } = useCheck(input);
 const draft = provideDraft(input, issues);
 
-const tab = ref<ModelTab>('Ground');
+const tab = toRef(useView(), 'modelTab');
 const forms = useTemplateRef('forms');
 const title = computed(() => models.all.find(({ id }) => id === props.id)?.title);
 const geometry = computed(draft.geometry);

@@ -1,16 +1,29 @@
 <script setup lang="ts">
-import { NButton, NModal } from 'naive-ui';
-import { computed } from 'vue';
+import { NButton } from 'naive-ui';
+import { computed, useTemplateRef, watch } from 'vue';
 import { usePaths } from './paths.ts';
 
 const paths = usePaths();
 // A refusal, and so the offer to replace, holds only for the path that was tried.
 const refusal = computed(() => (paths.refusal?.path === paths.path ? paths.refusal : undefined));
+const dialog = useTemplateRef('dialog');
+// Closing it before it is removed gives the focus back to where it was.
+watch(
+  () => paths.request,
+  (request) => request || dialog.value?.close(),
+);
+watch(dialog, (element) => element?.showModal(), { flush: 'post' });
 </script>
 
 <template>
-  <NModal v-if="paths.request" show :mask-closable="false" @update:show="paths.giveUp">
-    <form class="card" role="dialog" :aria-label="paths.request.title" @submit.prevent="paths.submit(false)">
+  <dialog
+    v-if="paths.request"
+    ref="dialog"
+    :aria-label="paths.request.title"
+    @cancel.prevent="paths.giveUp"
+    @close="paths.request && dialog?.showModal()"
+  >
+    <form class="card" @submit.prevent="paths.submit(false)">
       <h1>{{ paths.request.title }}</h1>
       <label class="field">
         <span class="caption">{{ paths.request.purpose === 'vtk' ? 'Path of the folder' : 'Path of the file' }}</span>
@@ -28,10 +41,20 @@ const refusal = computed(() => (paths.refusal?.path === paths.path ? paths.refus
         </NButton>
       </div>
     </form>
-  </NModal>
+  </dialog>
 </template>
 
 <style scoped>
+dialog {
+  padding: 0;
+  border: 0;
+  background: none;
+  box-shadow: 0 6px 28px #0005;
+  color: inherit;
+}
+dialog::backdrop {
+  background: #0006;
+}
 form {
   gap: 12px;
   width: 600px;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { formatDate } from '../ui/wording.ts';
+import { counted, formatDate } from '../ui/wording.ts';
 import { useModels } from './models.ts';
 import RunProgress from './RunProgress.vue';
 import { useRuns } from './runs.ts';
@@ -28,12 +28,15 @@ function compare(): void {
     <ul class="models scrolls" aria-label="Models">
       <li v-for="{ id, title } in models.all" :key="id" :class="{ shown: isShown('model', id) }">
         <button
-          class="bare clipped"
+          class="bare"
           :title="title"
           :aria-current="isShown('model', id)"
           @click="view.page = { kind: 'model', id }"
         >
-          {{ title }}
+          <span class="line clipped">{{ title }}</span>
+          <span class="line muted small"
+            >Model {{ id }} · {{ counted(runs.newestFirst.filter((run) => run.model === id).length, 'run') }}</span
+          >
         </button>
       </li>
     </ul>

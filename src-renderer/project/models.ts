@@ -33,7 +33,9 @@ export const useModels = defineStore('models', () => {
   async function add(source: Calls['model/add']['in']): Promise<void> {
     const { id, input } = await call('model/add', source);
     inputs.set(id, input);
-    useView().page = { kind: 'model', id };
+    const view = useView();
+    view.modelTab = 'Ground';
+    view.page = { kind: 'model', id };
   }
 
   async function writeUnsaved(): Promise<void> {

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import type { ModelId, RunId } from '../../src-main/api/contract.ts';
+import type { ModelTab } from '../model/tabs.ts';
 
 export type Page =
   | { readonly kind: 'start' }
@@ -14,4 +15,5 @@ export const useView = defineStore('view', () => ({
   page: shallowRef<Page>({ kind: 'start' }),
   quantity: ref<QuantityId>('settlement'),
   isLogTime: ref(false),
+  modelTab: ref<ModelTab>('Ground'),
 }));

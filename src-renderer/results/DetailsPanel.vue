@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatNumber, formatTime } from '../../core/model/display.ts';
+import { formatNumber, formatTime, timeUnit } from '../../core/model/display.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { METHOD_KINDS, useCatalogue } from '../project/catalogue.ts';
 import FactTable, { type Fact } from '../ui/FactTable.vue';
 import { capitalised, formatDate } from '../ui/wording.ts';
-import { sizeFacts, solverFacts } from './facts.ts';
+import { durationOf, sizeFacts, solverFacts } from './facts.ts';
 
 const props = defineProps<{ run: RunSummary }>();
 const catalogue = useCatalogue();
@@ -21,10 +21,11 @@ const methods = computed(() =>
     return { kind, id, info, facts };
   }),
 );
+const unit = computed(() => timeUnit(durationOf(props.run.setup)));
 const stages = computed(() =>
   props.run.setup.stages.map(({ name, start, duration }): Fact => [
     name,
-    `${formatTime(duration)} from ${formatTime(start)}`,
+    `${formatTime(start, unit.value)} to ${formatTime(start + duration, unit.value)}`,
   ]),
 );
 </script>

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { formatNumber } from '../../core/model/display.ts';
 import { AXES } from '../../core/model/quantities.ts';
 import type { Geometry, Probe } from '../../core/model/types.ts';
-import { type Box, centreOf, type Projection, sidesOf, type Size } from './camera.ts';
+import { type Box, type Projection, sidesOf, type Size } from './camera.ts';
 import { roundStep } from './colour-scale.ts';
 
 const props = defineProps<{
@@ -18,7 +18,8 @@ const ARROW_PIXELS = 26;
 const TICK_SPACING_PIXELS = 44;
 
 const axes = computed(() => AXES[props.geometry]);
-const nameOf = (axis: number): string => (props.geometry === 'axisymmetric' && axis === 0 ? 'x (radius)' : 'xyz'[axis]);
+const nameOf = (axis: number): string =>
+  [props.geometry === 'axisymmetric' ? 'in radius' : 'wide', 'long', 'deep'][axis];
 const arrows = computed(() =>
   axes.value.map((axis) => ({
     name: 'xyz'[axis],
@@ -27,7 +28,7 @@ const arrows = computed(() =>
   })),
 );
 const extent = computed(() =>
-  axes.value.map((axis) => `${nameOf(axis)} ${formatNumber(sidesOf(props.box)[axis])} m`).join(' × '),
+  axes.value.map((axis) => `${formatNumber(sidesOf(props.box)[axis])} m ${nameOf(axis)}`).join(' × '),
 );
 
 function ticks(axis: number): number[] {
@@ -50,7 +51,7 @@ const flat = computed(() => {
     distances: (axes.value.length > 1 ? ticks(0) : []).map((x) => ({ text: formatNumber(x, 6), x: at(x, 0)[0] })),
     probes: props.probes.map(({ name, at: point }) => ({
       name,
-      at: at(point.length > 1 ? point[0] : centreOf(props.box)[0], point[point.length - 1]),
+      at: at(point.length > 1 ? point[0] : high[0], point[point.length - 1]),
     })),
   };
 });
@@ -70,7 +71,7 @@ const flat = computed(() => {
       </g>
       <g v-for="{ name, at } in flat.probes" :key="name" class="probe" :transform="`translate(${at.join(' ')})`">
         <circle r="3.5" />
-        <text x="6" y="-9">{{ name }}</text>
+        <text x="7" y="-9">{{ name }}</text>
       </g>
     </template>
     <g :transform="`translate(${flat ? 14 : 42} ${size.height - (flat ? 14 : 42)})`">
@@ -99,7 +100,7 @@ text {
   paint-order: stroke;
   stroke: var(--panel);
   stroke-linejoin: round;
-  stroke-width: 3px;
+  stroke-width: 4px;
 }
 .probe text {
   fill: var(--text);

@@ -4,7 +4,7 @@ import { formatNumber } from '../../core/model/display.ts';
 import type { Quantity } from '../../core/model/quantities.ts';
 import type { ColourScale, Extent } from './colour-scale.ts';
 
-const props = defineProps<{ quantity: Quantity; scale: ColourScale; extent: Extent }>();
+const props = defineProps<{ quantity: Quantity; scale: ColourScale; extent: Extent; isSolid: boolean }>();
 const shown = (value: number, digits?: number): string => formatNumber(value / props.quantity.unit.size, digits);
 const levels = computed(() =>
   props.scale.levels.map((level) => shown(level, props.scale.colours.length > 1 ? 9 : 4)).reverse(),
@@ -25,7 +25,7 @@ const levels = computed(() =>
       </ul>
     </div>
     <div>
-      <p class="muted">On the faces, at this time</p>
+      <p class="muted">{{ isSolid ? 'On the faces, at this time' : 'At this time' }}</p>
       <p>max {{ shown(extent[1]) }}</p>
       <p>min {{ shown(extent[0]) }}</p>
     </div>
@@ -37,7 +37,8 @@ figure {
   display: flex;
   flex-direction: column;
   gap: 8px;
-  width: 112px;
+  flex: none;
+  width: 124px;
   margin: 0;
   padding: 10px 8px;
 }

@@ -61,12 +61,12 @@ const magnification = computed(() => {
   <div class="contours">
     <section class="card viewer" aria-label="Viewer" :aria-busy="data.isLoading">
       <div class="tools row">
-        <QuantitySelect v-model="quantity" :quantities="run.setup.quantities" />
+        <QuantitySelect v-model="quantity" class="grow" :quantities="run.setup.quantities" />
         <select v-model="isRunRange" class="control" aria-label="Colour range">
-          <option :value="false">Range of this time</option>
-          <option :value="true">Range of the whole run</option>
+          <option :value="false">Range: this time</option>
+          <option :value="true">Range: whole run</option>
         </select>
-        <span class="grow" />
+
         <label class="check"><input v-model="hasEdges" type="checkbox" /> Mesh</label>
         <label class="check"><input v-model="isDeformed" type="checkbox" /> Deformed ×</label>
         <input
@@ -93,7 +93,11 @@ const magnification = computed(() => {
           :magnification="magnification"
           :has-edges="hasEdges"
         />
-        <ColourLegend :quantity="QUANTITIES[data.value.quantity]" v-bind="colouring" />
+        <ColourLegend
+          :quantity="QUANTITIES[data.value.quantity]"
+          v-bind="colouring"
+          :is-solid="run.geometry === '3d'"
+        />
         <p class="shape caption">
           {{ isDeformed ? `Displacements drawn × ${formatNumber(magnification)}` : 'Undeformed shape' }}
         </p>
@@ -135,12 +139,12 @@ const magnification = computed(() => {
   flex: 1 1 0;
 }
 .tools {
-  flex-wrap: wrap;
   padding: 6px 8px;
   border-bottom: 1px solid var(--line);
 }
 .scale {
-  width: 70px;
+  flex: none;
+  width: 64px;
 }
 .picture {
   position: relative;

@@ -26,7 +26,7 @@ varying vec3 vPosition;
 void main() {
   vec3 colour = colours[int(clamp(floor(vLevel * bands), 0.0, bands - 1.0))];
   vec3 facing = abs(cross(dFdx(vPosition), dFdy(vPosition)));
-  float shade = dot(facing, vec3(0.2, 0.1, 0.0)) / max(length(facing), 1e-30);
+  float shade = dot(facing, vec3(0.12, 0.06, 0.0)) / max(length(facing), 1e-30);
   gl_FragColor = vec4(colour * (1.0 - shading * shade), 1.0);
 }`;
 

@@ -28,7 +28,7 @@ test('a long run shows progress and can be cancelled', async ({ app }) => {
 test('a 3D run is drawn, turned by keyboard and fitted again', async ({ app }) => {
   await app.addModel(smallFooting());
   expect(await app.run()).toMatch(/^Done/);
-  await app.page.getByText('x 16 m × y 16 m × z 14 m').waitFor();
+  await app.page.getByText('16 m wide × 16 m long × 14 m deep').waitFor();
   const area = async (): Promise<number> => areaOf(await drawnBands(app.page));
   await eventually(area).toBeGreaterThan(20_000);
   const fitted = await area();

@@ -55,7 +55,7 @@ export class Workbench {
     await this.button('Run').click();
     return this.page
       .locator('.page-head')
-      .getByText(/^(Done.*|Failed|Cancelled|Interrupted)$/)
+      .getByText(/^\s*(Done.*|Failed|Cancelled|Interrupted)\s*$/)
       .innerText();
   }
 
