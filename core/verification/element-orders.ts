@@ -9,7 +9,7 @@ import { Space } from '../fem/space.ts';
 import { direct } from '../linalg/direct.ts';
 import { withScope } from '../linalg/scope.ts';
 import { boxMesh } from '../mesh/box.ts';
-import { CELLS, type CellType, nodesOf } from '../mesh/cells.ts';
+import { CELLS, type CellType, isSimplex, nodesOf } from '../mesh/cells.ts';
 import { nodesOfFacets } from '../mesh/facets.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { evenLines } from '../mesh/spacing.ts';
@@ -43,12 +43,14 @@ const SOIL = resolveSoil(
 );
 const VOIGT_INDEX = tabulate(3, 3, (i, j) => VOIGT.findIndex(([a, b]) => a === Math.min(i, j) && b === Math.max(i, j)));
 
-/** Π sin(π x_k), differentiated along each of the given coordinates. */
-function wave(point: readonly number[], ...along: number[]): number {
-  return point.reduce((product, x, k) => {
-    const times = along.filter((axis) => axis === k).length;
-    return product * Math.PI ** times * Math.sin(Math.PI * (x + times / 2));
-  }, 1);
+/** Π sin(π x_k), differentiated along the coordinates j and l where they are given. */
+function wave(point: readonly number[], j = -1, l = -1): number {
+  let product = 1;
+  for (let k = 0; k < point.length; k++) {
+    const times = Number(k === j) + Number(k === l);
+    product *= [1, Math.PI, Math.PI * Math.PI][times] * Math.sin(Math.PI * (point[k] + times / 2));
+  }
+  return product;
 }
 
 function warpedBox(type: CellType, cells: number): Mesh {
@@ -68,7 +70,7 @@ function* stations(
   for (let cell = 0; cell < block.regions.length; cell++) {
     for (const [q, at] of points.entries()) {
       const { point, tangents } = mapPoint(mesh, block.type, nodesOf(block, cell), at);
-      const [a, b, c] = tabulate(3, 3, (i, j) => tangents[i]?.[j] ?? Number(i === j));
+      const [a, b = [0, 1, 0], c = [0, 0, 1]] = tangents.map(([x, y = 0, z = 0]) => [x, y, z]);
       yield { cell, at, point, volume: weights[q] * dot(a, cross(b, c)) };
     }
   }
@@ -85,7 +87,7 @@ function bodyForces({ mesh, geometry }: Domain, degree: number): Float64Array {
   );
   const forces = new Float64Array(mesh.coordinates.length);
   for (const { cell, at, point, volume } of stations(mesh, degree)) {
-    const curvature = tabulate(axes.length, axes.length, (j, l) => wave(point, j, l)).flat();
+    const curvature = weights[0].map((_, k) => wave(point, Math.floor(k / axes.length), k % axes.length));
     const shapes = shapesAt(block.type, at);
     for (const [i, row] of weights.entries()) {
       const force = -volume * dot(row, curvature);
@@ -146,14 +148,19 @@ function errors(type: CellType, cells: number, degree: number): number[] {
 }
 
 function orders(type: CellType): Check[] {
-  const { dimension, linear } = CELLS[type];
+  const { dimension, linear, shape } = CELLS[type];
   const [degree, cells] = [type === linear ? 1 : 2, dimension < 3 ? 16 : type === linear ? 12 : 8];
+  const longestEdge = (isSimplex(shape) ? Math.sqrt(dimension) : 1) / cells;
   const [coarse, fine] = [cells / 2, cells].map((count) => errors(type, count, degree));
   return [
     within(`${type}: order of the displacement`, orderOf([coarse[0], fine[0]]), degree + 1, '', 0.2),
     within(`${type}: order of the strain`, orderOf([coarse[1], fine[1]]), degree, '', 0.2),
     // The size of the first term of Taylor's series that the element lacks.
-    atMost(`${type}: error of the displacement`, fine[0], (Math.PI / cells) ** (degree + 1) / (degree === 1 ? 2 : 6)),
+    atMost(
+      `${type}: error of the displacement`,
+      fine[0],
+      (Math.PI * longestEdge) ** (degree + 1) / (degree === 1 ? 2 : 6),
+    ),
   ];
 }
 
