@@ -2,7 +2,7 @@ import type { Progress } from '../../core/results/types.ts';
 import type { ModelId, RunId, RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import type { RunEnding, RunWriter } from '../store/run-writer.ts';
-import { toFailure } from '../system/failures.ts';
+import { explainFileError, toFailure } from '../system/failures.ts';
 import type { Message, Receiver } from './channel.ts';
 import { type Exit, spawnSolver } from './spawn-solver.ts';
 
@@ -67,6 +67,7 @@ export async function performRun(request: RunRequest): Promise<RunSummary | unde
     return undefined;
   }
   flush();
-  stored.writer.finish(endingOf({ ...exit, error: exit.error ?? storeFailure.signal.reason }, ended, since));
+  const error = explainFileError(exit.error ?? storeFailure.signal.reason, stored.project.path);
+  stored.writer.finish(endingOf({ ...exit, error }, ended, since));
   return stored.project.run(stored.writer.id);
 }

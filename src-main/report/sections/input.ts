@@ -8,7 +8,9 @@ import { isRecord } from '../../system/files.ts';
 import { type Block, table } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
-export const GEOMETRY_NAMES: Readonly<Record<Geometry, string>> = {
+const MOST_PRINTED_PAIRS = 40;
+
+const GEOMETRY_NAMES: Readonly<Record<Geometry, string>> = {
   column: 'Column (one-dimensional)',
   'plane-strain': 'Plane strain',
   axisymmetric: 'Axisymmetric (x is the radius)',
@@ -113,7 +115,12 @@ function describeHistory(history: unknown): string {
   if (history === undefined) return 'In full from the start of its stage';
   if (!Array.isArray(history)) return `Factor ${asWritten(history, '')}, with t in seconds into its stage`;
   const pairs = history.map(([time, factor]) => `${factor} at ${typeof time === 'number' ? `${time} s` : time}`);
-  return `Factor ${pairs.join(', ')}, timed from the start of its stage`;
+  const largest = history.reduce(
+    (best, [, factor], i) => (Math.abs(factor) > Math.abs(history[best][1]) ? i : best),
+    0,
+  );
+  const summary = `from ${pairs[0]} to ${pairs.at(-1)} in ${pairs.length} pairs, the largest being ${pairs[largest]}`;
+  return `Factor ${pairs.length > MOST_PRINTED_PAIRS ? summary : pairs.join(', ')}, timed from the start of its stage`;
 }
 
 function stageTables({ stages }: Model, input: ModelInput): Block[] {

@@ -40,7 +40,7 @@ export function keyResults(subject: Subject): Block[] {
       const peak = peakOf(values);
       // On a plateau, its start.
       const at = values.findIndex((value) => Math.abs(value) >= peak * (1 - 1e-5));
-      return [formats[q](values[at]), Number(formats[q](peak)) === 0 ? '–' : time(steps.times[at])];
+      return [formats[q](Math.sign(values[at]) * peak), Number(formats[q](peak)) === 0 ? '–' : time(steps.times[at])];
     }),
   ]);
   const which = shown.length < outputs.times.length ? `${shown.length} of the ${outputs.times.length}` : 'the';
