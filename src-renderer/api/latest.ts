@@ -1,4 +1,4 @@
-import { shallowReactive, watch } from 'vue';
+import { onScopeDispose, shallowReactive, watch } from 'vue';
 import { messageOf } from './client.ts';
 
 export interface Latest<Value> {
@@ -8,27 +8,31 @@ export interface Latest<Value> {
   isLoading: boolean;
 }
 
-/** Loads again whenever the content of the request changes, and drops answers to requests that are out of date. */
+/** Loads again whenever the content of the request changes. One load at a time keeps the answers in order, and keeps a
+ * dragged slider or a quick run from flooding the main process: of the requests made meanwhile, only the last is sent. */
 export function useLatest<Request, Value>(
-  request: () => Request | undefined,
+  request: () => Request,
   load: (request: Request) => Promise<Value>,
 ): Latest<Value> {
   const latest = shallowReactive<Latest<Value>>({ isLoading: false });
-  watch(
-    () => JSON.stringify(request()),
-    async (_, __, onCleanup) => {
-      let isStale = false;
-      onCleanup(() => (isStale = true));
-      const asked = request();
-      latest.isLoading = true;
+  let isBehind = false;
+
+  async function catchUp(): Promise<void> {
+    isBehind = true;
+    if (latest.isLoading) return;
+    latest.isLoading = true;
+    while (isBehind) {
+      isBehind = false;
       try {
-        const value = asked === undefined ? undefined : await load(asked);
-        if (!isStale) Object.assign(latest, { value, error: undefined, isLoading: false });
+        Object.assign(latest, { value: await load(request()), error: undefined });
       } catch (error) {
-        if (!isStale) Object.assign(latest, { value: undefined, error: messageOf(error), isLoading: false });
+        Object.assign(latest, { value: undefined, error: messageOf(error) });
       }
-    },
-    { immediate: true },
-  );
+    }
+    latest.isLoading = false;
+  }
+
+  watch(() => JSON.stringify(request()), catchUp, { immediate: true });
+  onScopeDispose(() => (isBehind = false), true);
   return latest;
 }

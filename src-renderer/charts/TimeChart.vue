@@ -8,6 +8,7 @@ import { useView } from '../project/view.ts';
 import { useElementSize } from '../ui/element-size.ts';
 import { useTheme } from '../ui/theme.ts';
 import { chartOption, colourOf, type Plot } from './chart-option.ts';
+import { withoutRoundOff } from './round-off.ts';
 
 use([LineChart, GridComponent, MarkLineComponent, TooltipComponent, SVGRenderer]);
 
@@ -16,7 +17,10 @@ const [theme, view] = [useTheme(), useView()];
 const host = useTemplateRef('host');
 const size = useElementSize(host);
 const hidden = shallowReactive(new Set<string>());
-const shown = computed(() => ({ ...props.plot, curves: props.plot.curves.filter(({ name }) => !hidden.has(name)) }));
+const shown = computed(() => ({
+  ...props.plot,
+  curves: withoutRoundOff(props.plot.curves).filter(({ name }) => !hidden.has(name)),
+}));
 
 let chart: EChartsType | undefined;
 watchEffect(() => {

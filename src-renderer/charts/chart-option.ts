@@ -34,6 +34,7 @@ const COLOURS = {
   dark: ['#62b6f0', '#f59a56', '#4fcf9d', '#d791d4', '#e2c34f', '#f57d91', '#aab6c6', '#6adbe8'],
 };
 const MOST_MARKED_POINTS = 60;
+const MOST_DRAWN_POINTS = 20_000;
 
 export const colourOf = (curve: Curve, isDark: boolean): string =>
   COLOURS[isDark ? 'dark' : 'light'][curve.colour % COLOURS.light.length];
@@ -98,6 +99,8 @@ export function chartOption(plot: Plot, { isDark, isLogTime, markedTime }: PlotS
       showSymbol: curve.times.length <= MOST_MARKED_POINTS,
       symbol: curve.isDashed ? 'emptyCircle' : 'circle',
       symbolSize: 4,
+      // Thinning keeps each peak, but goes by count and so would spoil the early part of a log axis.
+      sampling: curve.times.length > MOST_DRAWN_POINTS && !isLogTime ? 'minmax' : 'none',
       lineStyle: { width: curve.isDashed ? 2.4 : 1.6, type: curve.isDashed ? [6, 5] : 'solid' },
       emphasis: { disabled: true },
       ...(i === 0 ? { markLine } : {}),

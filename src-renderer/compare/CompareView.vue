@@ -4,14 +4,12 @@ import { SIGN_CONVENTION } from '../../core/model/display.ts';
 import type { RunId } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
-import LogTimeSwitch from '../charts/LogTimeSwitch.vue';
-import ProbeChart from '../charts/ProbeChart.vue';
+import ProbeCard from '../charts/ProbeCard.vue';
 import { useRuns } from '../project/runs.ts';
 import { useView } from '../project/view.ts';
 import { reportExports } from '../report/exports.ts';
 import { revisionOf } from '../results/facts.ts';
 import { useQuantity } from '../results/quantity.ts';
-import QuantitySelect from '../results/QuantitySelect.vue';
 import RunBanners from '../results/RunBanners.vue';
 import MenuButton from '../ui/MenuButton.vue';
 import DifferenceTables from './DifferenceTables.vue';
@@ -73,14 +71,7 @@ function pick(side: 'a' | 'b', event: Event): void {
     </p>
     <div class="page-body">
       <div class="split">
-        <section class="card">
-          <div class="row">
-            <QuantitySelect v-model="quantity" :quantities="quantities" />
-            <span class="caption grow">at every step</span>
-            <LogTimeSwitch />
-          </div>
-          <ProbeChart :runs="pair" :quantity="quantity" />
-        </section>
+        <ProbeCard v-model="quantity" :runs="pair" :quantities="quantities" />
         <div class="stack scrolls" tabindex="0">
           <p v-if="comparison.error" class="banner error">{{ comparison.error }}</p>
           <DifferenceTables v-else-if="comparison.value" :comparison="comparison.value" :plotted="quantity" />

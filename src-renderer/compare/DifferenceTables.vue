@@ -11,10 +11,11 @@ const props = defineProps<{ comparison: Comparison; plotted: QuantityId }>();
 const names = computed(() => props.comparison.runs.map(({ id }) => `Run ${id}`));
 const isExpanded = ref(false);
 /** The plotted quantity comes first: a large share of a tiny peak elsewhere must not push it out of view. */
-const rank = (quantity: QuantityId): number => (quantity === props.plotted ? 0 : 1);
+const rank = ({ quantity, relative }: Comparison['results'][0]): number =>
+  quantity === props.plotted && relative > 0 ? 0 : 1;
 const results = computed(() =>
   props.comparison.results
-    .toSorted((a, b) => rank(a.quantity) - rank(b.quantity) || b.relative - a.relative)
+    .toSorted((a, b) => rank(a) - rank(b) || b.relative - a.relative)
     .slice(0, isExpanded.value ? undefined : FIRST_ROWS),
 );
 

@@ -68,7 +68,7 @@ watch(stored, (value) => {
       />
       <span :id="`${id}-unit`" class="caption">{{ unit }}</span>
     </div>
-    <span v-if="isStructured" class="caption">Change this in the JSON view.</span>
+    <span v-if="isStructured" class="caption">Edit this in the JSON tab.</span>
     <div v-if="faults.length > 0" :id="`${id}-faults`">
       <p v-for="fault in faults" :key="fault" class="fault">{{ fault }}</p>
     </div>

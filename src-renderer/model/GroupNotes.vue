@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { formatPath } from '../../core/model/errors.ts';
 import { useDraft } from './draft.ts';
 import type { Path } from './json-path.ts';
+import { formatJson } from './json-text.ts';
 
 const props = defineProps<{ path: Path; shown?: readonly string[] }>();
 const draft = useDraft();
@@ -14,9 +15,9 @@ const others = computed(() => draft.keys(props.path).filter((key) => props.shown
 <template>
   <div v-if="faults.length + others.length > 0" class="field" :data-place="formatPath(path)" tabindex="-1">
     <p v-for="fault in faults" :key="fault" class="fault">{{ fault }}</p>
-    <span v-if="others.length > 0" class="caption">Also set, and changed in the JSON view:</span>
+    <span v-if="others.length > 0" class="caption">Also set (edit in the JSON tab):</span>
     <div v-for="key in others" :key="key">
-      <code>{{ key }}: {{ JSON.stringify(draft.get([...path, key]), undefined, 1) }}</code>
+      <code>{{ key }}: {{ formatJson(draft.get([...path, key])) }}</code>
       <p v-for="fault in draft.faults([...path, key], true)" :key="fault" class="fault">{{ fault }}</p>
     </div>
   </div>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
 import { FLOW_SETS, MATERIAL_KEYS, STIFFNESS_SETS } from '../../core/model/key-sets.ts';
+import ConfirmButton from '../ui/ConfirmButton.vue';
 import { useDraft } from './draft.ts';
 import EntryField from './EntryField.vue';
 import FormCard from './FormCard.vue';
@@ -28,7 +28,7 @@ const isTurning = ref(false);
 <template>
   <FormCard :title="name" :hint="use">
     <template v-if="layers.length === 0" #actions>
-      <NButton size="tiny" @click="draft.set(path, undefined)">Remove material</NButton>
+      <ConfirmButton label="Remove material" @confirm="draft.set(path, undefined)" />
     </template>
     <KeySetFields :path="path" label="Drained stiffness given by" :sets="STIFFNESS_SETS" />
     <KeySetFields :path="path" label="Flow given by" :sets="FLOW_SETS" />

@@ -108,7 +108,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
       <aside class="scrolls">
         <div v-if="jsonProblem" class="banner error stack" role="alert">
           <strong>The JSON cannot be read</strong>
-          <p>{{ jsonProblem }}. Mend it in the JSON view; until then it is not saved and the forms are locked.</p>
+          <p>{{ jsonProblem }}. Mend it in the JSON tab; until then it is not saved and the forms are locked.</p>
           <NButton size="small" @click="models.brokenJson.delete(id)">Return to the last readable model</NButton>
         </div>
         <CheckPanel v-else :issues="issues" :setup="setup" @reveal="reveal" />

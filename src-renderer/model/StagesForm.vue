@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { ANALYSES } from '../../core/model/types.ts';
+import ConfirmButton from '../ui/ConfirmButton.vue';
 import ChoiceField from './ChoiceField.vue';
 import { useDraft } from './draft.ts';
 import { timeKind } from './entry.ts';
@@ -22,7 +23,7 @@ const draft = useDraft();
     @add="draft.append(['stages', i, 'loads'], { on: 'top' })"
   >
     <template v-if="draft.list(['stages']).length > 1" #actions>
-      <NButton size="tiny" @click="draft.set(['stages', i], undefined)">Remove stage</NButton>
+      <ConfirmButton label="Remove stage" @confirm="draft.set(['stages', i], undefined)" />
     </template>
     <div class="fields">
       <EntryField :path="['stages', i, 'name']" label="Name" kind="text" />

@@ -49,6 +49,9 @@ function write(row: number, column: number, value: unknown): void {
 </template>
 
 <style scoped>
+tbody th {
+  line-height: 28px;
+}
 .table {
   grid-column: 1 / -1;
 }

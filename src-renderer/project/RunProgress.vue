@@ -11,7 +11,14 @@ const percentage = computed(() => Math.floor(100 * (runs.progress.get(props.id)?
 
 <template>
   <div class="row">
-    <NProgress class="grow" :percentage="percentage" :height="4" :show-indicator="false" color="var(--accent)" />
+    <NProgress
+      class="grow"
+      :percentage="percentage"
+      :height="4"
+      :show-indicator="false"
+      color="var(--accent)"
+      rail-color="var(--strong-line)"
+    />
     <span class="small">{{ percentage }} %</span>
     <NButton size="tiny" :aria-label="`Cancel run ${id}`" @click="runs.cancel(id)">Cancel</NButton>
   </div>

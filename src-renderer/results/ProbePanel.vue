@@ -5,12 +5,11 @@ import { QUANTITIES } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
-import LogTimeSwitch from '../charts/LogTimeSwitch.vue';
-import ProbeChart from '../charts/ProbeChart.vue';
+import ProbeCard from '../charts/ProbeCard.vue';
+import { withoutRoundOff } from '../charts/round-off.ts';
 import { durationOf, revisionOf } from './facts.ts';
 import { outputRows } from './output-rows.ts';
 import { useQuantity } from './quantity.ts';
-import QuantitySelect from './QuantitySelect.vue';
 
 const props = defineProps<{ run: RunSummary }>();
 const quantity = useQuantity(() => props.run.setup.quantities);
@@ -20,9 +19,10 @@ const table = useLatest(
   async ({ quantity }) => {
     const { times, probes } = await call('run/series', { run: props.run.id, quantity });
     const { label, unit } = QUANTITIES[quantity];
+    const series = withoutRoundOff(probes);
     const rows = outputRows(times, props.run.frameTimes).map(({ step, side }) => ({
       time: `${side ? `just ${side} ` : ''}${formatNumber(times[step] / time.value.size, 5)}`,
-      values: probes.map(({ values }) => formatNumber(values[step] / unit.size)),
+      values: series.map(({ values }) => formatNumber(values[step] / unit.size)),
     }));
     return { title: `${label} (${unit.symbol}) at the output times`, rows };
   },
@@ -31,14 +31,7 @@ const table = useLatest(
 
 <template>
   <div class="split">
-    <section class="card">
-      <div class="row">
-        <QuantitySelect v-model="quantity" :quantities="run.setup.quantities" />
-        <span class="caption grow">at every step</span>
-        <LogTimeSwitch />
-      </div>
-      <ProbeChart :runs="[run]" :quantity="quantity" />
-    </section>
+    <ProbeCard v-model="quantity" :runs="[run]" :quantities="run.setup.quantities" />
     <section v-if="table.value" class="card">
       <h2>{{ table.value.title }}</h2>
       <div class="scrolls" tabindex="0">

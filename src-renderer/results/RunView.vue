@@ -44,7 +44,7 @@ const tab = ref<(typeof TABS)[number]>('Contours');
     <div class="page-body">
       <ContourPanel v-if="run.frameTimes.length > 0" v-show="tab === 'Contours'" :run="run" />
       <p v-else-if="tab === 'Contours'" class="placeholder">
-        {{ run.status === 'running' ? 'Contours appear at the first output time.' : 'This run has no contours.' }}
+        {{ run.status === 'running' ? 'Contours appear when the run ends.' : 'This run has no contours.' }}
       </p>
       <ProbePanel v-if="tab === 'Probes'" :run="run" />
       <BalancePanel v-else-if="tab === 'Balance'" :run="run" />

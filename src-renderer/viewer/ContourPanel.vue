@@ -11,7 +11,7 @@ import QuantitySelect from '../results/QuantitySelect.vue';
 import { sidesOf } from './camera.ts';
 import { colourScale, roundStep, withoutNoise } from './colour-scale.ts';
 import ColourLegend from './ColourLegend.vue';
-import { useFrameData } from './frame-data.ts';
+import { peakOf, useFrameData, useRunReach } from './frame-data.ts';
 import TimeSlider from './TimeSlider.vue';
 
 const ContourCanvas = defineAsyncComponent(() => import('./ContourCanvas.vue'));
@@ -28,28 +28,36 @@ const frame = computed({
   set: (index) => (chosenFrame.value = index),
 });
 const data = useFrameData(
-  () => props.run,
+  props.run.id,
   () => frame.value,
+  () => quantity.value,
+);
+const runReach = useRunReach(
+  () => props.run,
   () => quantity.value,
 );
 const time = computed(() => props.run.frameTimes[data.value?.frame ?? frame.value]);
 const timeText = computed(() => formatTime(time.value, timeUnit(durationOf(props.run.setup))));
 
 const [isRunRange, isDeformed, hasEdges] = [ref(false), ref(true), ref(true)];
+const runExtent = computed(() =>
+  runReach.value?.quantity === data.value?.quantity ? runReach.value?.extent : undefined,
+);
 const colouring = computed(() => {
   if (!data.value) return undefined;
-  const { extent, runExtent } = data.value;
-  const peak = Math.max(...runExtent.map(Math.abs));
+  const { extent } = data.value;
+  const peak = peakOf(runExtent.value ?? extent);
   return {
-    scale: colourScale(isRunRange.value ? runExtent : extent, peak),
+    scale: colourScale((isRunRange.value && runExtent.value) || extent, peak),
     extent: [withoutNoise(extent[0], peak), withoutNoise(extent[1], peak)] as const,
   };
 });
 
 const typedScale = ref<number | ''>('');
 const automaticScale = computed(() => {
-  if (!data.value?.largestDisplacement) return 1;
-  return Math.max(1, roundStep((DEFORMATION_SHARE * sidesOf(data.value.box)[2]) / data.value.largestDisplacement));
+  const largest = (runReach.value ?? data.value)?.largestDisplacement;
+  if (!data.value || !largest) return 1;
+  return Math.max(1, roundStep((DEFORMATION_SHARE * sidesOf(data.value.box)[2]) / largest));
 });
 const magnification = computed(() => {
   if (!isDeformed.value) return 0;
@@ -100,6 +108,9 @@ const magnification = computed(() => {
         />
         <p class="shape caption">
           {{ isDeformed ? `Displacements drawn × ${formatNumber(magnification)}` : 'Undeformed shape' }}
+          <span v-if="isRunRange && !runExtent" class="tag warning">{{
+            runReach.error ?? 'Range of this time, until that of the run is found'
+          }}</span>
         </p>
       </div>
       <div v-else class="picture">

@@ -54,11 +54,13 @@ export function colourScale([low, high]: Extent, peak: number): ColourScale {
     return { levels: [value, value], colours: [colourAt(0.5)] };
   }
   const step = roundStep((high - low) / (MOST_BANDS - 2));
+  // A field of both signs gets a band centred on zero, or ground that is nearly at rest would be drawn in patches.
+  const shift = low < -step && high > step ? 0.5 : 0;
   // A value a hair beyond a round number does not earn a band of its own.
-  const [first, last] = [Math.floor(low / step + 1e-3), Math.ceil(high / step - 1e-3)];
+  const [first, last] = [Math.floor(low / step - shift + 1e-3), Math.ceil(high / step - shift - 1e-3)];
   const bands = last - first;
   return {
-    levels: Array.from({ length: bands + 1 }, (_, i) => Number(((first + i) * step).toPrecision(12))),
+    levels: Array.from({ length: bands + 1 }, (_, i) => Number(((first + shift + i) * step).toPrecision(12))),
     colours: Array.from({ length: bands }, (_, i) => colourAt(i / (bands - 1))),
   };
 }

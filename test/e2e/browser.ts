@@ -1,5 +1,6 @@
 // Finds a browser without ever downloading one.
 import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -14,17 +15,40 @@ export const BROWSER_FLAGS = [
   '--no-pings',
 ];
 
+/** Test files run at once, so each unpacks into its own folder and the first to finish gives it the shared name. */
+async function unpackChromium(): Promise<string> {
+  const archives = join(dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium')), '../bin');
+  const folder = join(archives, '../../../.cache/porewave', `chromium-${statSync(join(archives, 'chromium.br')).size}`);
+  if (existsSync(folder)) return folder;
+  mkdirSync(dirname(folder), { recursive: true });
+  const own = mkdtempSync(`${folder}-`);
+  const { inflate } = await import('@sparticuz/chromium');
+  // The package unpacks into the temporary folder, which it looks up when called.
+  const temporary = tmpdir();
+  process.env.TMPDIR = own;
+  const unpacking = readdirSync(archives).map((name) => inflate(join(archives, name)));
+  process.env.TMPDIR = temporary;
+  await Promise.all(unpacking);
+  const fonts = '<dir prefix="relative">.</dir><cachedir prefix="xdg">fontconfig</cachedir>';
+  writeFileSync(join(own, 'fonts/fonts.conf'), `<fontconfig>${fonts}</fontconfig>`);
+  try {
+    renameSync(own, folder);
+  } catch (error) {
+    if (!existsSync(folder)) throw error;
+    rmSync(own, { recursive: true });
+  }
+  return folder;
+}
+
 /** The package's own flags are left out, because they turn off the security that the window must work under. */
 async function bundledChromium(): Promise<LaunchOptions> {
-  const { default: bundle, inflate } = await import('@sparticuz/chromium');
-  const executablePath = await bundle.executablePath();
+  const folder = await unpackChromium();
+  const executablePath = join(folder, 'chromium');
   const env = { ...process.env };
   if (spawnSync(executablePath, ['--version']).status !== 0) {
-    const build = dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium'));
-    const libraries = join(await inflate(join(build, '../bin/al2023.tar.br')), 'lib');
-    env.LD_LIBRARY_PATH = [libraries, env.LD_LIBRARY_PATH].filter(Boolean).join(':');
+    env.LD_LIBRARY_PATH = [join(folder, 'al2023/lib'), env.LD_LIBRARY_PATH].filter(Boolean).join(':');
   }
-  if (!spawnSync('fc-list').stdout?.length) env.FONTCONFIG_PATH = join(tmpdir(), 'fonts');
+  if (!spawnSync('fc-list').stdout?.length) env.FONTCONFIG_PATH = join(folder, 'fonts');
   return { executablePath, env };
 }
 

@@ -63,6 +63,8 @@ async function checkContours(app: Workbench): Promise<void> {
     async () => (topOf(await drawnBands(page)) - topOf(undeformed)) / (bottomOf(undeformed) - topOf(undeformed)),
   ).toBeCloseTo(0.1008, 2);
 
+  await app.field('Colour range').selectOption({ label: 'Range: whole run' });
+  await eventually(async () => (await app.legend()).levels[0]).toBe(100);
   await app.button('Play').click();
   await eventually(() => page.getByTestId('frame-time').innerText()).toBe('t = 1200 d');
 }

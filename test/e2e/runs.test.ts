@@ -15,7 +15,7 @@ test('a run that does not converge is marked as failed and says why', async ({ a
   }
 });
 
-test('a long run shows progress and can be cancelled', async ({ app }) => {
+test('a long run shows progress, and is marked if it is cancelled or the application closes', async ({ app }) => {
   const model = smallFooting();
   await app.addModel({ ...model, stages: [{ ...model.stages[0], steps: 1_000_000 }] });
   await app.button('Run').click();
@@ -23,12 +23,20 @@ test('a long run shows progress and can be cancelled', async ({ app }) => {
   await app.button('Cancel run 1').click();
   expect(await app.page.getByRole('alert').innerText()).toContain('Run 1 was cancelled');
   expect(await app.runs().innerText()).toContain('Cancelled');
+
+  await app.button('Edit model').click();
+  await app.page.keyboard.press('Control+Enter');
+  await app.button('Cancel run 2').waitFor();
+  await app.close();
+  await app.open();
+  expect(await app.runs().first().innerText()).toMatch(/^Run 2\s+(Cancelled|Interrupted)/);
 });
 
 test('a 3D run is drawn, turned by keyboard and fitted again', async ({ app }) => {
   await app.addModel(smallFooting());
   expect(await app.run()).toMatch(/^Done/);
   await app.page.getByText('16 m wide × 16 m long × 14 m deep').waitFor();
+  await app.page.getByLabel('Deformed').uncheck();
   const area = async (): Promise<number> => areaOf(await drawnBands(app.page));
   await eventually(area).toBeGreaterThan(20_000);
   const fitted = await area();

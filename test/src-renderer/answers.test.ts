@@ -1,21 +1,27 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { nextTick, ref } from 'vue';
 import { useLatest } from '../../src-renderer/api/latest.ts';
+import { withoutRoundOff } from '../../src-renderer/charts/round-off.ts';
 import { outputRows } from '../../src-renderer/results/output-rows.ts';
 
-test('a slow answer to an old request does not overwrite a newer one', async () => {
-  const answers = [Promise.withResolvers<string>(), Promise.withResolvers<string>()];
+test('a slow answer is followed by that of the newest request, and those between are never sent', async () => {
+  const slow = Promise.withResolvers<string>();
   const frame = ref(0);
-  const latest = useLatest(
-    () => frame.value,
-    (index) => answers[index].promise,
-  );
-  frame.value = 1;
-  await nextTick();
-  answers[1].resolve('new');
-  answers[0].resolve('old');
-  await Promise.all(answers.map(({ promise }) => promise));
-  expect(latest).toMatchObject({ value: 'new', isLoading: false });
+  const load = vi.fn(async (index: number) => (index === 0 ? slow.promise : `frame ${index}`));
+  const latest = useLatest(() => frame.value, load);
+  for (const next of [1, 2, 3]) {
+    frame.value = next;
+    await nextTick();
+  }
+  slow.resolve('frame 0');
+  await expect.poll(() => latest.isLoading).toBe(false);
+  expect(latest.value).toBe('frame 3');
+  expect(load.mock.calls).toEqual([[0], [3]]);
+});
+
+test('rounding errors read as zero, and small values stay', () => {
+  const series = withoutRoundOff([{ values: [1e5, 1e-3] }, { values: [-3e-12, 0] }]);
+  expect(series).toEqual([{ values: [1e5, 1e-3] }, { values: [0, 0] }]);
 });
 
 test('an output time with a sudden load shows both of its states', () => {

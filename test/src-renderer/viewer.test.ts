@@ -17,6 +17,10 @@ describe('the colour scale', () => {
     }
   });
 
+  test('centres a band on zero for a wave', () => {
+    expect(colourScale([-62, 93], 93).levels).toEqual([-70, -50, -30, -10, 10, 30, 50, 70, 90, 110]);
+  });
+
   test('draws rounding noise as a uniform field', () => {
     expect(colourScale([-1e-9, 2e-9], 1e5).levels).toEqual([0, 0]);
     expect(colourScale([0, 0], 0).colours).toHaveLength(1);
