@@ -65,7 +65,7 @@ export default defineConfig(
   restrict(
     ['src-renderer/**'],
     {
-      regex: 'core/(?!model/)|src-main/',
+      regex: '\\.\\./(core/(?!model/)|src-main/)',
       allowTypeImports: true,
       message: 'At run time the window imports only core/model.',
     },

@@ -7,6 +7,7 @@ import { build, bundledNode, root } from './build.js';
 const PROGRAMS = {
   porewave: 'dist/main/cli.js',
   vitest: 'node_modules/vitest/vitest.mjs',
+  bench: 'test/bench/compare.ts',
   'electron-builder': 'node_modules/electron-builder/cli.js',
 };
 

@@ -1,8 +1,11 @@
 // Every method, once. Forms, the command line and the analysis all read these lists; the first that applies is the default.
 import { direct } from '../linalg/direct.ts';
+
 import { mpr } from '../linalg/mpr.ts';
-import type { Scope } from '../linalg/scope.ts';
-import type { LinearSolver } from '../linalg/solver.ts';
+import { multigrid } from '../linalg/multigrid.ts';
+import { schwarz } from '../linalg/schwarz.ts';
+
+import type { SolverMethod } from '../linalg/solver.ts';
 import { refuse } from '../model/errors.ts';
 import { type Method, resolveOptions } from '../model/method.ts';
 import { unknownName } from '../model/nearest.ts';
@@ -16,16 +19,16 @@ import type { Scheme } from '../schemes/system.ts';
 import { AUTO } from './auto-solver.ts';
 import type { MethodAdvice, MethodInfo } from './method-info.ts';
 
-interface Products {
-  formulation: Formulation;
-  scheme: Scheme;
-  solver: (run: Scope) => LinearSolver;
+interface Entries {
+  formulation: Method<Formulation>;
+  scheme: Method<Scheme>;
+  solver: SolverMethod;
 }
 
-const REGISTRY: { readonly [Kind in MethodKind]: readonly Method<Products[Kind]>[] } = {
+const REGISTRY: { readonly [Kind in MethodKind]: readonly Entries[Kind][] } = {
   formulation: [consolidation, dynamics],
   scheme: [monolithic, fixedStress],
-  solver: [direct, mpr],
+  solver: [direct, multigrid, schwarz, mpr],
 };
 const KINDS = Object.keys(REGISTRY) as MethodKind[];
 
@@ -71,7 +74,8 @@ export function adviseMethods(model: Model): MethodAdvice[] {
 
 export interface ChosenMethod<Kind extends MethodKind> {
   readonly choice: MethodChoice;
-  readonly product: Products[Kind];
+  readonly method: Entries[Kind];
+  readonly product: ReturnType<Entries[Kind]['create']>;
   readonly warnings: readonly string[];
 }
 
@@ -88,5 +92,10 @@ export function chooseMethod<Kind extends MethodKind>(
   const options = resolveOptions(method, rest, model, ['method', kind]);
   const { refusal, warnings = [] } = method.check(model, options);
   if (refusal) refuse(`method.${kind}`, `"${id}" does not apply: ${refusal}`);
-  return { choice: { id, ...options }, product: method.create(options), warnings };
+  return {
+    choice: { id, ...options },
+    method,
+    product: method.create(options) as ChosenMethod<Kind>['product'],
+    warnings,
+  };
 }

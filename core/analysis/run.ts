@@ -133,7 +133,7 @@ export function runAnalysis(analysis: Analysis, observer: RunObserver, options: 
     return {
       status: failure ? 'failed' : 'done',
       failure,
-      warnings: [...analysis.setup.warnings, ...recorder.warnings()],
+      warnings: [...analysis.setup.warnings, ...(solves.solver.notes ?? []), ...recorder.warnings()],
       stats: { ...run.counts, ...solves.counts, largestResidual, balanceError, threads, phases: { ...phases, other } },
     };
   });

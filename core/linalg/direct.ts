@@ -1,12 +1,13 @@
 import { formatBytes } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
-import type { Method } from '../model/method.ts';
+
 import { kernel } from '../native/kernel.ts';
 import { memoryBudget } from '../native/machine.ts';
+import { factorEntries, FRONT_OVERHEAD } from './footprint.ts';
 import { Planner } from './planner.ts';
 import { ScaledOperator } from './residual.ts';
 import type { Scope } from './scope.ts';
-import { type FactoredProblem, joinBlocks, type LinearProblem, type LinearSolver } from './solver.ts';
+import { type FactoredProblem, joinBlocks, type LinearProblem, type SolverMethod } from './solver.ts';
 import { addScaled } from './vector.ts';
 
 const TOLERANCE = 1e-10;
@@ -14,7 +15,10 @@ const MOST_REFINEMENTS = 4;
 
 export { memoryBudget };
 
-function factorDirectly(problem: LinearProblem, planner: Planner, scope: Scope): FactoredProblem {
+/** Error control needs two at once, a step and its half; more only save work. */
+export const factorsThatFit = (bytes: number): number => Math.max(2, Math.floor(memoryBudget() / 2 / bytes));
+
+export function factorDirectly(problem: LinearProblem, planner: Planner, scope: Scope): FactoredProblem {
   const matrix = new ScaledOperator(joinBlocks(problem.blocks, problem.fields), scope);
   const plan = planner.plan(problem.fields, matrix.operator);
   const bytes = 8 * plan.entries * (problem.symmetric ? 1 : 2);
@@ -42,13 +46,17 @@ function factorDirectly(problem: LinearProblem, planner: Planner, scope: Scope):
   };
 }
 
-export const direct: Method<(run: Scope) => LinearSolver> = {
+export const direct: SolverMethod = {
   id: 'direct',
   title: 'Direct',
   summary: 'Factors the matrix once for each step size: the most robust choice, and the fastest in 1D and 2D.',
   citation: 'Multifrontal LDLᵀ and LU (Duff and Reid 1983) after nested dissection (Karypis and Kumar 1998)',
   options: {},
   check: () => ({}),
+  memory({ along, all, symmetric, stepSizes }) {
+    const one = 8 * factorEntries(along, all) * (symmetric ? 1 : 2);
+    return one * (FRONT_OVERHEAD + Math.min(stepSizes, factorsThatFit(one)));
+  },
   create: () => (run) => {
     const planner = new Planner(run);
     return {

@@ -2,14 +2,14 @@
 // v, w, p, with each Schur complement replaced by something cheap.
 //   B_xy = A_xy − A_xv A_vv⁻¹ A_vy  for x, y in w, p        C_pp = B_pp − B_pw B_ww⁻¹ B_wp
 import { SolveError } from '../model/errors.ts';
-import { isDynamic, type Method } from '../model/method.ts';
+import { isDynamic } from '../model/method.ts';
 import { kernel, type Sparse } from '../native/kernel.ts';
 import { bicgstab, type Mapping } from './bicgstab.ts';
 import { localSchur, type SchurSide } from './local-schur.ts';
 import { Matrix, multiply, type Product } from './matrix.ts';
 import { ScaledOperator } from './residual.ts';
 import { type Scope, withScope } from './scope.ts';
-import { type FactoredProblem, joinBlocks, joinVectors, type LinearProblem, type LinearSolver } from './solver.ts';
+import { type FactoredProblem, joinBlocks, joinVectors, type LinearProblem, type SolverMethod } from './solver.ts';
 import { splitVector, type Unknowns } from './solver.ts';
 import { addScaled, multiplyEach } from './vector.ts';
 
@@ -105,7 +105,7 @@ function factorByReduction(problem: LinearProblem, options: MprOptions, scope: S
   };
 }
 
-export const mpr: Method<(run: Scope) => LinearSolver, MprOptions> = {
+export const mpr: SolverMethod<MprOptions> = {
   id: 'mpr',
   title: 'Bi-CGStab with multi-physics reduction',
   summary: 'The iterative solver published with the dynamic formulation; it needs far less memory than a direct one.',
@@ -136,6 +136,7 @@ export const mpr: Method<(run: Scope) => LinearSolver, MprOptions> = {
     isDynamic(model)
       ? {}
       : { refusal: 'it needs the fluid velocity of a dynamic stage. For consolidation use "auto".' },
+  memory: ({ all }) => 3 * BYTES_PER_UNKNOWN * all.unknowns,
   create: (options) => () => ({
     remedy: 'Raise maxIterations, shorten the steps or choose the direct solver.',
     factor: (problem, scope) => factorByReduction(problem, options, scope),

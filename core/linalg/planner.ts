@@ -1,6 +1,6 @@
 import { kernel, type Operator, type Plan } from '../native/kernel.ts';
 import type { Scope } from './scope.ts';
-import type { Unknowns } from './solver.ts';
+import { sizeOf, type Unknowns } from './solver.ts';
 
 interface Dissection {
   readonly order: Int32Array;
@@ -33,7 +33,8 @@ export class Planner {
       other.length === fields.length && other.every((field, i) => field.nodeOf === fields[i].nodeOf);
     const known = this.plans.find((entry) => isSame(entry.fields));
     if (known) return known.plan;
-    const nodeOf = Int32Array.from(fields.flatMap((field) => Array.from(field.nodeOf)));
+    const nodeOf = new Int32Array(sizeOf(fields));
+    fields.reduce((offset, field) => (nodeOf.set(field.nodeOf, offset), offset + field.size), 0);
     const order = this.order(fields.map((field) => field.name).join(), operator, nodeOf);
     // Factors keep their own hold on a plan, so those of past stages can go.
     for (const { plan } of this.plans.slice(3)) this.scope.release(plan);

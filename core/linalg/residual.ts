@@ -8,6 +8,14 @@ const ROUND_OFF = 20 * Number.EPSILON;
 /** Above this, a residual is not put down to round-off: the matrix is as good as singular. */
 const WORST_ROUND_OFF = 1e-5;
 
+/**
+ * What to judge a consolidation step's residual against. When very permeable ground drains, its rows dwarf the rest of
+ * the right-hand side, and a share of that would leave the forces far out of balance. So it counts for no more than
+ * ten times the forces that the step changes, or than round-off allows.
+ */
+export const cappedByForces = (right: number, forces: number, tolerance: number): number =>
+  Math.min(right, Math.max(10 * forces, (ROUND_OFF * right) / tolerance));
+
 /** A square matrix that judges solutions. Its rows lie many orders apart, so each is scaled by its diagonal. */
 export class ScaledOperator {
   readonly operator: Operator;
@@ -23,11 +31,21 @@ export class ScaledOperator {
     this.residual = new Float64Array(matrix.rows);
   }
 
-  judge(x: Float64Array, b: Float64Array, tolerance: number): { residual: number; isMet: boolean } {
+  /** The scaled length of b − A x. */
+  measure(x: Float64Array, b: Float64Array): number {
     this.residual.set(b);
     this.operator.multiplyAdd(this.residual, x, -1);
-    const left = weightedNorm(this.residual, this.scaling);
-    const residual = left === 0 ? 0 : left / weightedNorm(b, this.scaling);
+    return weightedNorm(this.residual, this.scaling);
+  }
+
+  judge(
+    x: Float64Array,
+    b: Float64Array,
+    tolerance: number,
+    size = weightedNorm(b, this.scaling),
+  ): { residual: number; isMet: boolean } {
+    const left = this.measure(x, b);
+    const residual = left === 0 ? 0 : left / size;
     const isRoundOff = (): boolean =>
       residual <= WORST_ROUND_OFF && left <= ROUND_OFF * weightedNorm(x, this.inverseScaling);
     return { residual, isMet: residual <= tolerance || isRoundOff() };

@@ -1,4 +1,6 @@
 // The seam between schemes and linear solvers.
+import type { Method, Options } from '../model/method.ts';
+import type { ProblemSize } from './footprint.ts';
 import { Matrix } from './matrix.ts';
 import type { Scope } from './scope.ts';
 
@@ -13,7 +15,25 @@ export interface Unknowns {
 /** Matrices by the names of their row and column fields. A missing one is zero. */
 export type Blocks = Readonly<Partial<Record<string, Readonly<Partial<Record<string, Matrix>>>>>>;
 
+/** A smaller space inside a field's own, on which its smooth errors can be solved for. */
+export interface CoarseSpace {
+  /** The field, and its unknowns in the smaller space. */
+  readonly unknowns: Unknowns;
+  readonly stiffness: Matrix;
+  /** From the smaller space to the field's own. */
+  readonly prolongation: Matrix;
+}
+
+/** What a formulation knows beyond its blocks, built on request. The scope owns the result. */
+export interface Operators {
+  /** The fluid that a unit of pressure stores in the skeleton while the total stress stays fixed. */
+  readonly fixedStressStorage?: (scope: Scope) => Matrix;
+  /** For the displacement. */
+  readonly coarseSpace?: (scope: Scope) => CoarseSpace;
+}
+
 export interface LinearProblem {
+  readonly operators?: Operators;
   readonly fields: readonly Unknowns[];
   readonly blocks: Blocks;
   readonly symmetric: boolean;
@@ -37,7 +57,14 @@ export interface FactoredProblem {
 export interface LinearSolver {
   /** What to try when it stalls, for the user. */
   readonly remedy: string;
+  /** What the user should know of how it solved. */
+  readonly notes?: ReadonlySet<string>;
   factor(problem: LinearProblem, scope: Scope): FactoredProblem;
+}
+
+export interface SolverMethod<Own extends Options = Options> extends Method<(run: Scope) => LinearSolver, Own> {
+  /** The most that it will hold, in bytes. */
+  memory(size: ProblemSize): number;
 }
 
 export const sizeOf = (fields: readonly Unknowns[]): number => fields.reduce((sum, field) => sum + field.size, 0);

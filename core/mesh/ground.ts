@@ -1,11 +1,11 @@
 // The mesh of layered ground.
-import { refuse } from '../model/errors.ts';
+
 import type { Load, Model } from '../model/types.ts';
 import { boxMesh } from './box.ts';
 import type { Mesh } from './mesh.ts';
+import { type MeshSize, sizeOfGrid } from './size.ts';
 import { evenLines, type Focus, gradedLines, withLinesAt } from './spacing.ts';
 
-const MOST_CELLS = 1_000_000;
 /** By dimension: cells across the model when no size is given, and how much finer cells get at a drained face. */
 const DEFAULT_CELLS = [40, 20, 8];
 const DRAINED_REFINEMENT = [16, 8, 4];
@@ -15,11 +15,6 @@ const SIDE_NAMES = [
   ['left', 'right'],
   ['front', 'back'],
 ];
-
-function requireFewCells(cells: number): void {
-  if (cells <= MOST_CELLS) return;
-  refuse('ground', `the mesh would have over ${MOST_CELLS} cells. Use a larger elementSize or fewer divisions.`);
-}
 
 class Grid {
   private readonly model: Model;
@@ -37,10 +32,14 @@ class Grid {
     const across = divisions?.map((count, axis) => plan[axis] / count);
     this.size =
       elementSize ?? (across?.length ? Math.min(...across, this.depth / 4) : mean / DEFAULT_CELLS[plan.length]);
-    const down = layers.reduce((sum, layer) => sum + (layer.divisions ?? layer.thickness / this.size), 0);
-    requireFewCells(
-      plan.reduce((cells, side, axis) => cells * (divisions?.[axis] ?? Math.ceil(side / this.size)), down),
-    );
+  }
+
+  /** The size before any grading, which only adds cells. */
+  leastSize(): MeshSize {
+    const { plan, layers, divisions, cells } = this.model.ground;
+    const down = layers.reduce((sum, layer) => sum + (layer.divisions ?? Math.ceil(layer.thickness / this.size)), 0);
+    const across = plan.map((side, axis) => divisions?.[axis] ?? Math.ceil(side / this.size));
+    return { type: cells, along: [...across, down], distinctShare: 0 };
   }
 
   private drainedFocus(at: number, room: number): Focus {
@@ -110,9 +109,11 @@ class Grid {
   }
 }
 
-export function meshGround(model: Model): Mesh {
+/** `approve` may throw to stop a mesh that is too large from being built. Its last call has the true size. */
+export function meshGround(model: Model, approve: (size: MeshSize) => void = () => {}): Mesh {
   const { plan, layers, cells } = model.ground;
   const grid = new Grid(model);
+  approve(grid.leastSize());
   const byLayer = grid.vertical();
   const rows = byLayer.flatMap((lines, i) => lines.slice(1).map((top) => ({ top, soil: layers[i].soil })));
   rows.sort((a, b) => a.top - b.top);
@@ -120,6 +121,6 @@ export function meshGround(model: Model): Mesh {
     ...plan.map((_, axis) => grid.horizontal(axis)),
     [byLayer[layers.length - 1][0], ...rows.map((r) => r.top)],
   ];
-  requireFewCells(lines.reduce((count, along) => count * (along.length - 1), 1));
+  approve(sizeOfGrid(lines, cells, model.geometry === 'axisymmetric'));
   return boxMesh(lines, cells, (row) => rows[row].soil);
 }

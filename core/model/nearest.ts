@@ -13,5 +13,5 @@ export function unknownName(kind: string, word: string, known: readonly string[]
   const start = `unknown ${kind} "${word.slice(0, 80)}".`;
   if (known.length === 0) return `${start} There are none to choose from here.`;
   const all = known.length > 1 && known.length <= 12 ? ` Known here: ${known.join(', ')}.` : '';
-  return `${start} Did you mean "${nearest(word, known)}"?${all}`;
+  return `${start} The nearest is "${nearest(word, known)}".${all}`;
 }

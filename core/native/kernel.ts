@@ -19,6 +19,21 @@ export interface Operator extends Handle {
   addDiagonalTo(diagonal: Float64Array): void;
 }
 
+export interface Rounded extends Handle {
+  readonly bytes: number;
+  multiplyAdd(y: Float64Array, x: Float64Array, scale: number): void;
+}
+
+export interface Basis extends Handle {
+  readonly count: number;
+  weigh(weights: Float64Array): void;
+  push(x: Float64Array, scale: number): void;
+  removeFrom(x: Float64Array, parts: Float64Array): number;
+  addTo(y: Float64Array, coefficients: Float64Array, scale: number): void;
+  recombine(combinations: Float64Array): void;
+  clear(): void;
+}
+
 export interface Plan extends Handle {
   readonly entries: number;
   readonly operations: number;
@@ -60,6 +75,8 @@ interface Kernel {
     test: OperandTable;
     trial: OperandTable;
   }): CellMatrices;
+  relax(x: Float64Array, d: Float64Array, r: Float64Array, diagonal: Float64Array, keep: number, gain: number): void;
+  cellInverses(matrix: Rounded, scale: Float64Array): Rounded;
   dissect(operator: Operator, nodeOf: Int32Array, order: Int32Array): void;
   localSchur(
     q1: Sparse,
@@ -72,6 +89,8 @@ interface Kernel {
   ): void;
   CellMatrices: new (rows: number, columns: number, columnMajor: Float64Array) => CellMatrices;
   Operator: new (rows: number, columns: number) => Operator;
+  Rounded: new (operator: Operator) => Rounded;
+  Basis: new (size: number, capacity: number, single: boolean) => Basis;
   Plan: new (operator: Operator, nodeOf: Int32Array, order: Int32Array) => Plan;
   Factor: new (plan: Plan, operator: Operator, scale: Float64Array, symmetric: boolean, single: boolean) => Factor;
   Sparse: { assemble(operator: Operator): Sparse };

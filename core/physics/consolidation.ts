@@ -6,10 +6,12 @@
 // instant, and none once c_v Δt ≥ h²/6. Its columns add up to zero, so it moves water but makes none.
 import { Assembler, lumpingGap } from '../fem/assembler.ts';
 import { Constraints, type Numbering } from '../fem/constraints.ts';
+import { cornerSubspace } from '../fem/corner-subspace.ts';
 import { activeRows, gradient, type Operand, scalar, strain } from '../fem/operands.ts';
 import { Space } from '../fem/space.ts';
 import { type Matrix, multiply } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
+import type { CoarseSpace } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { apply, dot, invert, pick } from '../model/dense.ts';
@@ -107,6 +109,14 @@ class Consolidation implements Simulation {
     return this.assembler.form(scope, scalar(P), (region) => storages[region], scalar(P));
   }
 
+  private coarseSpace(motion: Numbering, scope: Scope): CoarseSpace {
+    const { model, U } = this.layout;
+    const { space, numbering, prolongation } = cornerSubspace(U, motion, scope);
+    const epsilon = strain(space, model.geometry);
+    const stiffness = this.form(scope, epsilon, (soil) => soil.stiffness, epsilon).renumbered(numbering, numbering);
+    return { unknowns: { name: 'corners', size: numbering.size, nodeOf: numbering.nodeOf }, stiffness, prolongation };
+  }
+
   private phase(stage: Stage, step: number, isInstant: boolean, scope: Scope): Phase {
     const { model, P, stages } = this.layout;
     const { K, Q, H } = this;
@@ -127,7 +137,10 @@ class Consolidation implements Simulation {
       symmetric: true,
       loads,
       forceRows: 'u',
-      operators: { fixedStressStorage: () => this.fixedStressStorage(scope).renumbered(pressure, pressure) },
+      operators: {
+        fixedStressStorage: (owner) => this.fixedStressStorage(owner).renumbered(pressure, pressure),
+        coarseSpace: (owner) => this.coarseSpace(motion, owner),
+      },
     });
     const outflow = this.water.outflowMeter(pressure, storage, flows ? H : undefined);
     return {

@@ -29,7 +29,7 @@ export interface Frame {
 /** The methods that ran, with every option filled in. Where `auto` was asked for, `solver` is the one it picked. */
 export type ResolvedMethod = Readonly<Record<MethodKind, MethodChoice>>;
 
-/** What a balance counts. At every step the terms after the first add up to the first, but for the solver's error. */
+/** What a balance counts. In an exact solution, the terms after the first add up to the first. */
 export interface BalanceKind {
   readonly id: 'fluid-mass' | 'energy';
   readonly title: string;
@@ -45,6 +45,8 @@ export interface RunSetup {
   readonly nodes: number;
   readonly cells: Readonly<Record<string, number>>;
   readonly stages: readonly { readonly name: string; readonly start: number; readonly duration: number }[];
+  /** Rough, from the size of the mesh. */
+  readonly estimate: { readonly memoryBytes: number; readonly diskBytes: number };
   readonly outputTimes: readonly number[];
   readonly probes: readonly Probe[];
   /** What the probes record and the frames can show. */

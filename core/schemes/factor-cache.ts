@@ -1,4 +1,4 @@
-import { memoryBudget } from '../linalg/direct.ts';
+import { factorsThatFit } from '../linalg/direct.ts';
 import { Scope } from '../linalg/scope.ts';
 import type { Inverse } from './solves.ts';
 
@@ -11,8 +11,8 @@ export function cachedBySize(owner: Scope, factor: (size: number, scope: Scope) 
   return (size) => {
     let entry = kept.find((other) => Math.abs(other.size - size) <= 1e-12 * size);
     if (!entry) {
-      const room = Math.floor(memoryBudget() / 2 / (kept[0]?.inverse.bytes ?? 0));
-      for (const old of kept.splice(Math.max(2, Math.min(MOST_KEPT, room)) - 1)) owner.release(old.scope);
+      const room = Math.min(MOST_KEPT, factorsThatFit(kept[0]?.inverse.bytes ?? 0));
+      for (const old of kept.splice(room - 1)) owner.release(old.scope);
       const scope = owner.own(new Scope());
       entry = { size, scope, inverse: factor(size, scope) };
     }

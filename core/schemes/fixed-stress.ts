@@ -3,9 +3,9 @@
 //   [ −Qᵀ  −F ] [δp] = [r_p]      with F = S + τ H.
 // Each sweep corrects the pressure with F + L, where L is the skeleton's storage at fixed total stress, and then
 // the displacement with K. Sweeps end when the residual of both rows together is small.
-import { ScaledOperator } from '../linalg/residual.ts';
+import { cappedByForces, ScaledOperator } from '../linalg/residual.ts';
 import { joinBlocks, type LinearProblem, splitVector } from '../linalg/solver.ts';
-import { addScaled } from '../linalg/vector.ts';
+import { addScaled, weightedNorm } from '../linalg/vector.ts';
 import { formatNumber } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
 import { isDynamic, type Method } from '../model/method.ts';
@@ -21,13 +21,13 @@ const split =
   ({ theta, tolerance, maxIterations }: SplitOptions): Scheme =>
   (system, solves, kept) => {
     const [u, p] = system.fields;
-    const storage = system.operators.fixedStressStorage?.();
+    const storage = system.operators.fixedStressStorage?.(kept);
     const alone = (field: typeof u, matrix: LinearProblem['blocks']): LinearProblem => ({
       fields: [field],
       blocks: matrix,
       symmetric: system.symmetric,
     });
-    const solid: Inverse = solves.factor(alone(u, system.stiffness), kept);
+    const solid: Inverse = solves.factor({ ...alone(u, system.stiffness), operators: system.operators }, kept);
     const pressureOnSolid = joinBlocks(system.stiffness, [u], [p]).compile(kept);
 
     const coupling: Coupling = ({ blocks, fields }, scope) => {
@@ -38,8 +38,9 @@ const split =
       const solve = (b: Float64Array): Float64Array => {
         const x = new Float64Array(b.length);
         const change = splitVector(fields, x);
+        let size = weightedNorm(b, coupled.scaling);
         for (let sweeps = 0; ; sweeps++) {
-          const { residual, isMet } = coupled.judge(x, b, tolerance);
+          const { residual, isMet } = coupled.judge(x, b, tolerance, size);
           if (isMet) {
             solves.noteResidual(residual);
             return x;
@@ -55,6 +56,10 @@ const split =
           const pressureChange = flow.solve(left[p.name]);
           addScaled(change[p.name], pressureChange);
           pressureOnSolid.multiplyAdd(left[u.name], pressureChange, -1);
+          if (sweeps === 0) {
+            const forces = [b.subarray(0, u.size), left[u.name]].map((own) => weightedNorm(own, coupled.scaling));
+            size = cappedByForces(size, Math.max(...forces), tolerance);
+          }
           addScaled(change[u.name], solid.solve(left[u.name]));
         }
       };

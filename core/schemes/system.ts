@@ -1,7 +1,7 @@
 // The seam between formulations and schemes: M z′ + K z = f(t) on named fields, with no mesh in sight.
-import type { Matrix } from '../linalg/matrix.ts';
+
 import type { Scope } from '../linalg/scope.ts';
-import type { Blocks, Unknowns } from '../linalg/solver.ts';
+import type { Blocks, Operators, Unknowns } from '../linalg/solver.ts';
 import type { Solves } from './solves.ts';
 
 export interface Field extends Unknowns {
@@ -21,11 +21,7 @@ export interface System {
   readonly symmetric: boolean;
   /** A new vector over all fields. */
   load(time: number, side: 'before' | 'after'): Float64Array;
-  /** Further operators, built on request. */
-  readonly operators: {
-    /** The fluid that a unit of pressure stores in the skeleton while the total stress stays fixed. */
-    readonly fixedStressStorage?: () => Matrix;
-  };
+  readonly operators: Operators;
 }
 
 export interface State {

@@ -40,7 +40,7 @@ export function stepProblem(system: System, tau: number): LinearProblem {
       ? elastic
       : elastic.times(tau).plus(mass[row]?.[column]).times(signOf(system, byName[row]));
   });
-  return { fields, blocks, symmetric };
+  return { fields, blocks, symmetric, operators: system.operators };
 }
 
 export function thetaIntegrator(system: System, theta: number, coupling: Coupling, scope: Scope): Integrator {

@@ -1,6 +1,7 @@
 import type { VerificationCase } from './check.ts';
 import { CRYER } from './cryer.ts';
 import { ELEMENT_ORDERS } from './element-orders.ts';
+import { ITERATION_COUNTS } from './iteration-counts.ts';
 import { COUPLED_ORDERS, MANDEL } from './mandel.ts';
 import { OTHER_PROGRAMS } from './other-programs.ts';
 import { TERZAGHI } from './terzaghi.ts';
@@ -17,5 +18,6 @@ export const VERIFICATION_CASES: readonly VerificationCase[] = [
   WAVE_COLUMN,
   WAVE_SPEEDS,
   ...WAVE_BLOCK,
+  ...ITERATION_COUNTS,
   ...OTHER_PROGRAMS,
 ];

@@ -1,6 +1,6 @@
 import type { ModelInput } from '../model/schema.ts';
 import type { GroundCell } from '../model/types.ts';
-import { atLeast, atMost, type Check, follows, near, orderOf, type VerificationCase, within } from './check.ts';
+import { atLeast, type Check, follows, near, orderOf, type VerificationCase, within } from './check.ts';
 import { mandel } from './consolidation-series.ts';
 import { attempt, solve } from './solve.ts';
 

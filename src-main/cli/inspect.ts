@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { formatTime } from '../../core/model/display.ts';
+import { formatBytes, formatTime } from '../../core/model/display.ts';
 import { InputError, refuse } from '../../core/model/errors.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
 import { checkModel } from '../jobs/check.ts';
@@ -35,6 +35,10 @@ async function inspectModel(path: string): Promise<Answer> {
     ['Geometry', geometry],
     ['Materials', Object.keys(materials).join(', ')],
     ['Mesh', describeMesh(setup)],
+    [
+      'Will need',
+      `about ${formatBytes(setup.estimate.memoryBytes)} of memory and ${formatBytes(setup.estimate.diskBytes)} of disk`,
+    ],
     ['Stages', `${setup.stages.map(({ name }) => name).join(', ')}; ${formatTime(plannedEnd(setup))} in all`],
     ['Output times', String(setup.outputTimes.length)],
     ['Probes', setup.probes.map(({ name }) => name).join(', ') || 'none'],

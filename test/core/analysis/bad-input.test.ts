@@ -16,7 +16,7 @@ const table = (off) => Array.from({ length: 6 }, (_, i) => Array.from({ length: 
 
 test.each(
   [
-    [soil({ porosty: 0.4 }), /materials.clay: unknown key "porosty". Did you mean "porosity"/],
+    [soil({ porosty: 0.4 }), /materials.clay: unknown key "porosty". The nearest is "porosity"/],
     [soil({ E: '10 m' }), /materials.clay.E: "m" is the wrong unit/],
     [soil({ nu: 0.5 }), /materials.clay.nu: Poisson's ratio must lie .* below 0.5/],
     [soil({ G: 1e6 }), /more than one way/],
@@ -62,9 +62,9 @@ test.each(
     [sectionWith({ stages: [{ duration: 1, remove: ['fill'] }] }), /unknown load "fill"/],
     [
       sectionWith({ ground: { width: 1e3, elementSize: 1e-3, layers: [{ material: 'clay', thickness: 1e3 }] } }),
-      /over 1000000 cells/,
+      /would need .* The largest that fits has about/,
     ],
-    [sectionWith({ method: { scheme: 'fixed-stres' } }), /Did you mean "fixed-stress"/],
+    [sectionWith({ method: { scheme: 'fixed-stres' } }), /The nearest is "fixed-stress"/],
     [sectionWith({ method: { scheme: { id: 'monolithic', theta: 0.3 } } }), /method.scheme.theta: .* from 0.5 to 1/],
     [sectionWith({ method: { scheme: { id: 'monolithic', tolerance: 1 } } }), /unknown key "tolerance"/],
     [sectionWith({ method: { solver: 'mpr' } }), /"mpr" does not apply/],

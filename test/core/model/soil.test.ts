@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { invert } from '../../../core/model/dense.ts';
 import { parseModel } from '../../../core/model/parse.ts';
 import { columnWith, expectNear } from './models.ts';

@@ -1,16 +1,13 @@
 //! A finished factorisation, and its triangular solves on threads.
 
 use crate::frontal::{Panel, factorise};
+use crate::matvec::add_product;
 use crate::operator::Operator;
 use crate::plan::{Plan, Tree};
 use crate::real::Real;
 use crate::threads::{Disjoint, WORTH_THREADS, on_threads};
 use crate::vectors::Lent;
-use faer::linalg::matmul::matmul;
-use faer::linalg::triangular_solve::{
-    solve_unit_lower_triangular_in_place, solve_unit_upper_triangular_in_place, solve_upper_triangular_in_place,
-};
-use faer::{Accum, ColMut, ColRef, MatRef, Par};
+use faer::MatRef;
 use napi_derive::napi;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -22,21 +19,48 @@ pub struct Factors<T> {
     symmetric: bool,
 }
 
+/// Triangles up to this size are solved column by column.
+const SMALL_TRIANGLE: usize = 48;
+
 /// y −= A x
 fn subtract_product<T: Real>(y: &mut [T], a: MatRef<'_, T>, x: &[T]) {
-    if a.nrows() * a.ncols() > 2 * WORTH_THREADS && a.nrows() > 64 {
+    if a.nrows() * a.ncols() > 2 * WORTH_THREADS && a.nrows() > 1024.min(a.ncols() / 4) {
         let ((top, bottom), (first, second)) = (a.split_at_row(a.nrows() / 2), y.split_at_mut(a.nrows() / 2));
         rayon::join(|| subtract_product(first, top, x), || subtract_product(second, bottom, x));
     } else {
-        matmul(
-            ColMut::from_slice_mut(y).as_mat_mut(),
-            Accum::Add,
-            a,
-            ColRef::from_slice(x).as_mat(),
-            T::narrow(-1.0),
-            Par::Seq,
-        );
+        add_product(y, a, x, T::narrow(-1.0));
     }
+}
+
+/// Solves with the lower triangle of `a`, whose diagonal is one.
+fn solve_lower<T: Real>(a: MatRef<'_, T>, x: &mut [T]) {
+    if x.len() <= SMALL_TRIANGLE {
+        for j in 0..x.len() {
+            let factor = T::narrow(-1.0) * x[j];
+            x.iter_mut().zip(a.col(j).iter()).skip(j + 1).for_each(|(x, &entry)| *x += entry * factor);
+        }
+        return;
+    }
+    let ((first, _, below, last), (head, tail)) = (a.split_at(x.len() / 2, x.len() / 2), x.split_at_mut(x.len() / 2));
+    solve_lower(first, head);
+    subtract_product(tail, below, head);
+    solve_lower(last, tail);
+}
+
+fn solve_upper<T: Real>(a: MatRef<'_, T>, x: &mut [T], has_unit_diagonal: bool) {
+    if x.len() <= SMALL_TRIANGLE {
+        for i in (0..x.len()).rev() {
+            let known = x.iter().zip(a.row(i).iter()).skip(i + 1).map(|(x, entry)| x.widen() * entry.widen());
+            x[i] = T::narrow(
+                (x[i].widen() - known.sum::<f64>()) / if has_unit_diagonal { 1.0 } else { a[(i, i)].widen() },
+            );
+        }
+        return;
+    }
+    let ((first, beside, _, last), (head, tail)) = (a.split_at(x.len() / 2, x.len() / 2), x.split_at_mut(x.len() / 2));
+    solve_upper(last, tail, has_unit_diagonal);
+    subtract_product(head, beside, tail);
+    solve_upper(first, head, has_unit_diagonal);
 }
 
 impl<T: Real> Factors<T> {
@@ -79,7 +103,7 @@ impl<T: Real> Factors<T> {
         own.copy_from_slice(&work[..front.pivots]);
         own.iter_mut().zip(&panel.row_order).for_each(|(value, &row)| *value = work[row]);
         let (pivot, below) = self.blocks(index);
-        solve_unit_lower_triangular_in_place(pivot, ColMut::from_slice_mut(own).as_mat_mut(), Par::Seq);
+        solve_lower(pivot, own);
         subtract_product(&mut work[front.pivots..], below, own);
         work
     }
@@ -96,14 +120,14 @@ impl<T: Real> Factors<T> {
         if self.symmetric {
             own.iter_mut().enumerate().for_each(|(j, value)| *value = T::narrow(value.widen() / pivot[(j, j)].widen()));
             subtract_product(own, below.transpose(), border);
-            solve_unit_upper_triangular_in_place(pivot.transpose(), ColMut::from_slice_mut(own).as_mat_mut(), Par::Seq);
+            solve_upper(pivot.transpose(), own, true);
         } else {
             subtract_product(
                 own,
                 MatRef::from_row_major_slice(&self.panels[index].upper, own.len(), border.len()),
                 border,
             );
-            solve_upper_triangular_in_place(pivot, ColMut::from_slice_mut(own).as_mat_mut(), Par::Seq);
+            solve_upper(pivot, own, false);
         }
         stored.copy_from_slice(own);
         self.map_children(index, |&child| self.backward(child, x, &work));

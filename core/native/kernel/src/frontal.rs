@@ -122,7 +122,7 @@ fn eliminate_symmetric<T: Real>(sum: &mut Sum<T>) -> Option<Vec<usize>> {
     for j in 0..k {
         let inverse = T::narrow(1.0 / pivot[(j, j)].widen());
         let column = below.rb_mut().col_mut(j).try_as_col_major_mut()?.as_slice_mut();
-        column.iter_mut().for_each(|value| *value = *value * inverse);
+        column.iter_mut().for_each(|value| *value *= inverse);
     }
     subtract_product(&mut sum.update, below.rb(), times_pivots.as_ref(), true);
     Some(Vec::new())
@@ -154,9 +154,9 @@ impl<T: Real> Elimination<'_, T> {
             let position = *self.tree.position.get(unknown as usize)?;
             Some((front.place(position as usize), self.scale[unknown as usize]))
         };
-        let rows: Vec<_> = group.rows_of(cell).iter().map(locate).collect();
-        let columns: Vec<_> = group.columns_of(cell).iter().map(locate).collect();
-        group.for_each_entry(cell, |i, j, value| {
+        let rows: Vec<_> = group.layout.rows_of(cell).iter().map(locate).collect();
+        let columns: Vec<_> = group.layout.columns_of(cell).iter().map(locate).collect();
+        group.for_each_entry(group.class_of[cell] as usize, |i, j, value| {
             if let (Some((i, row_scale)), Some((j, column_scale))) = (rows[i], columns[j])
                 && (i >= j || !self.symmetric)
             {
@@ -188,7 +188,7 @@ impl<T: Real> Elimination<'_, T> {
 pub fn factorise<T: Real>(tree: &Tree, operator: &Operator, scale: &[f64], symmetric: bool) -> Option<Vec<Panel<T>>> {
     let mut cells = vec![Vec::new(); tree.fronts.len()];
     for (group, cell) in operator.cells() {
-        if let Some(front) = tree.front_of(group.rows_of(cell), group.columns_of(cell)) {
+        if let Some(front) = tree.front_of(group.layout.rows_of(cell), group.layout.columns_of(cell)) {
             cells[front].push((group, cell));
         }
     }

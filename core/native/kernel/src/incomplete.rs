@@ -1,13 +1,13 @@
 //! ILU(0). On a symmetric matrix this is the incomplete Cholesky factorisation IC(0).
 
-use crate::sparse::{Row, Sparse, sparse_dot};
+use crate::sparse::{Sparse, sparse_dot};
 use crate::vectors::Lent;
 use napi_derive::napi;
 
 #[napi]
 #[derive(Default)]
 pub struct Incomplete {
-    rows: Vec<Row>,
+    factors: Sparse,
     diagonal_at: Vec<usize>,
     broke_down: bool,
 }
@@ -17,17 +17,15 @@ impl Incomplete {
     /// The diagonal is first multiplied by 1 + shift. A pivot that changes its sign is a breakdown.
     #[napi(constructor, catch_unwind)]
     pub fn new(matrix: &Sparse, shift: f64) -> Self {
-        let mut rows = matrix.rows.clone();
-        let mut diagonal_at: Vec<usize> = Vec::with_capacity(rows.len());
-        let mut work = vec![0.0; rows.len()];
-        for i in 0..rows.len() {
-            let (done, rest) = rows.split_at_mut(i);
-            let row = &mut rest[0];
+        let (mut factors, size) = (matrix.clone(), matrix.ends.len());
+        let (mut diagonal_at, mut work) = (Vec::<usize>::with_capacity(size), vec![0.0; size]);
+        for i in 0..size {
+            let row = matrix.row(i);
             let diagonal = row.columns.binary_search(&(i as u32)).expect("the matrix lacks a diagonal entry");
             row.entries().for_each(|(column, value)| work[column] = value);
             work[i] *= 1.0 + shift;
             for k in row.columns[..diagonal].iter().map(|&k| k as usize) {
-                let (pivot_row, at) = (&done[k], diagonal_at[k]);
+                let (pivot_row, at) = (factors.row(k), diagonal_at[k]);
                 let factor = work[k] / pivot_row.values[at];
                 work[k] = factor;
                 // Fill outside the pattern lands in entries of `work` that are set afresh before they are read.
@@ -39,10 +37,11 @@ impl Incomplete {
             if share_left.is_nan() || share_left < 1e-10 {
                 return Self { broke_down: true, ..Self::default() };
             }
-            row.values.iter_mut().zip(&row.columns).for_each(|(value, &column)| *value = work[column as usize]);
+            let values = &mut factors.values[matrix.span(i)];
+            values.iter_mut().zip(row.columns).for_each(|(value, &column)| *value = work[column as usize]);
             diagonal_at.push(diagonal);
         }
-        Self { rows, diagonal_at, broke_down: false }
+        Self { factors, diagonal_at, broke_down: false }
     }
 
     #[napi(getter)]
@@ -52,11 +51,12 @@ impl Incomplete {
 
     #[napi(catch_unwind)]
     pub fn solve(&self, x: Lent<f64>) {
-        assert_eq!(x.len(), self.rows.len());
-        for (i, (row, &at)) in self.rows.iter().zip(&self.diagonal_at).enumerate() {
+        assert_eq!(x.len(), self.diagonal_at.len());
+        let rows = || self.diagonal_at.iter().enumerate().map(|(i, &at)| (i, at, self.factors.row(i)));
+        for (i, at, row) in rows() {
             x[i] -= sparse_dot(&row.columns[..at], &row.values[..at], x);
         }
-        for (i, (row, &at)) in self.rows.iter().zip(&self.diagonal_at).enumerate().rev() {
+        for (i, at, row) in rows().rev() {
             x[i] = (x[i] - sparse_dot(&row.columns[at + 1..], &row.values[at + 1..], x)) / row.values[at];
         }
     }

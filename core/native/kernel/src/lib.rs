@@ -1,15 +1,21 @@
 //! The loops under Porewave's methods. Matrices and factors live here behind handles; vectors are lent for one call.
 
+pub mod basis;
+pub mod cell_inverses;
 pub mod cells;
+pub mod chunk;
 pub mod factor;
 pub mod frontal;
 pub mod incomplete;
 pub mod integrate;
+pub mod layout;
 pub mod local_schur;
+pub mod matvec;
 pub mod operator;
 pub mod ordering;
 pub mod plan;
 pub mod real;
+pub mod rounded;
 pub mod sparse;
 pub mod threads;
 pub mod vectors;

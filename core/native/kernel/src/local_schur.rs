@@ -1,6 +1,6 @@
 //! Node-by-node stand-ins for Q₁ A⁻¹ Q₂, each from the part of A that the node's rows of Q₁ and columns of Q₂ touch.
 
-use crate::operator::kept;
+use crate::layout::kept;
 use crate::sparse::Sparse;
 use crate::threads::on_threads;
 use crate::vectors::Lent;
@@ -14,7 +14,7 @@ fn gather(matrix: &Sparse, rows: impl ExactSizeIterator<Item = i32>, support: &[
     let mut dense = Mat::zeros(support.len(), rows.len());
     for (i, row) in rows.enumerate().filter(|(_, row)| *row >= 0) {
         let mut at = 0;
-        for (column, value) in matrix.rows[row as usize].entries() {
+        for (column, value) in matrix.row(row as usize).entries() {
             at += support[at..].iter().take_while(|&&other| (other as usize) < column).count();
             if support.get(at) == Some(&(column as u32)) {
                 dense[(at, i)] = value;
@@ -54,8 +54,8 @@ pub fn local_schur(
 ) {
     let (height, width) = (shape.height as usize, shape.width as usize);
     let fill = |((block, left), right): ((&mut [f64], &[i32]), &[i32])| {
-        let rows = kept(left).map(|i| &q1.rows[i]).chain(kept(right).map(|j| &q2t.rows[j]));
-        let mut support: Vec<u32> = rows.flat_map(|row| &row.columns).copied().collect();
+        let rows = kept(left).map(|i| q1.row(i)).chain(kept(right).map(|j| q2t.row(j)));
+        let mut support: Vec<u32> = rows.flat_map(|row| row.columns).copied().collect();
         support.sort_unstable();
         support.dedup();
         if support.is_empty() {
@@ -71,8 +71,6 @@ pub fn local_schur(
             left.transpose() * local.llt(Side::Lower).expect("the block is not positive definite").solve(&right);
         block.iter_mut().enumerate().for_each(|(k, value)| *value = product[(k % height, k / height)]);
     };
-    // Each node is one task, so faer's own threads would only get in the way.
-    faer::set_global_parallelism(faer::Par::Seq);
     on_threads(|| {
         blocks.par_chunks_mut(height * width).zip(left.par_chunks(height)).zip(right.par_chunks(width)).for_each(fill)
     });

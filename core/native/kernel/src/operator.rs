@@ -1,16 +1,16 @@
 //! A matrix kept as the sum of its cell matrices. Equal cells share one, so their product is one dense product.
 
 use crate::cells::{CellMatrices, Table};
-use crate::threads::{Disjoint, WORTH_THREADS, on_threads};
+use crate::layout::{Layout, kept};
+use crate::matvec::add_products;
+use crate::real::Real;
+use crate::threads::on_threads;
 use crate::vectors::Lent;
-use faer::linalg::matmul::matmul;
-use faer::{Accum, MatMut, MatRef, Par};
+use faer::MatRef;
+use faer::reborrow::ReborrowMut;
 use napi_derive::napi;
 use rayon::prelude::*;
 use std::sync::Arc;
-
-/// Cells are handed to threads in runs of this many.
-const CHUNK: usize = 96;
 
 struct Part {
     table: Arc<Table>,
@@ -26,34 +26,28 @@ impl Part {
     }
 }
 
-/// Cells of one type. A negative index marks a row or column that is left out.
+/// Cells of one type, whose matrices are sums of parts.
 pub struct Group {
-    pub height: usize,
-    pub width: usize,
+    pub layout: Arc<Layout>,
     pub class_of: Vec<i32>,
-    rows: Vec<i32>,
-    columns: Vec<i32>,
     parts: Vec<Part>,
-    /// Chunks of one colour share no row, so they add to a vector at once, and in an order that no thread count changes.
-    colours: Vec<Vec<usize>>,
 }
 
 impl Group {
-    pub fn rows_of(&self, cell: usize) -> &[i32] {
-        &self.rows[cell * self.height..][..self.height]
+    fn classes(&self) -> usize {
+        self.class_of.iter().max().map_or(0, |&last| last as usize + 1)
     }
 
-    pub fn columns_of(&self, cell: usize) -> &[i32] {
-        &self.columns[cell * self.width..][..self.width]
-    }
-
-    /// Calls `visit(row, column, value)` on the entries of a cell's parts, with indices within the cell.
+    /// Calls `visit(row, column, value)` on the entries of a class's parts, with indices within the cell.
     #[inline(always)]
-    pub fn for_each_entry(&self, cell: usize, mut visit: impl FnMut(usize, usize, f64)) {
+    pub fn for_each_entry(&self, class: usize, mut visit: impl FnMut(usize, usize, f64)) {
         for part in &self.parts {
-            let matrix = part.of(self.class_of[cell] as usize);
-            for j in 0..matrix.ncols() {
-                (0..matrix.nrows()).for_each(|i| visit(part.row + i, part.column + j, part.scale * matrix[(i, j)]));
+            let matrix = part.of(class);
+            for (j, column) in matrix.col_iter().enumerate() {
+                column
+                    .iter()
+                    .enumerate()
+                    .for_each(|(i, value)| visit(part.row + i, part.column + j, part.scale * value));
             }
         }
     }
@@ -68,74 +62,40 @@ impl Group {
         }
     }
 
-    /// Adds the parts up once, where so many cells share a class that the sum takes little memory.
-    fn merge_if_shared(&mut self) {
-        let classes = self.class_of.iter().max().map_or(0, |&last| last as usize + 1);
-        if self.parts.len() < 2 || classes * 8 > self.class_of.len() {
-            return;
-        }
-        let (height, size) = (self.height, self.height * self.width);
-        let mut values = vec![0.0; classes * size];
-        let mut is_done = vec![false; classes];
-        for (cell, &class) in self.class_of.iter().enumerate() {
-            if !std::mem::replace(&mut is_done[class as usize], true) {
-                self.for_each_entry(cell, |i, j, value| values[class as usize * size + j * height + i] += value);
+    /// The whole matrix of each class, column-major.
+    pub fn merged<T: Real>(&self) -> Vec<T> {
+        let (height, size) = (self.layout.height, self.layout.height * self.layout.width);
+        let mut values = vec![T::default(); self.classes() * size];
+        on_threads(|| {
+            values.par_chunks_mut(size).enumerate().for_each(|(class, matrix)| {
+                self.for_each_entry(class, |i, j, value| matrix[j * height + i] += T::narrow(value))
+            })
+        });
+        values
+    }
+
+    fn add_diagonal_to(&self, diagonal: &mut [f64]) {
+        let (mut by_unknown, mut last_seen) = (Vec::new(), vec![(usize::MAX, 0); diagonal.len()]);
+        for cell in 0..self.layout.cells {
+            // Tied unknowns meet themselves off the cell's own diagonal, so a column links to earlier ones like it.
+            by_unknown.clear();
+            for (j, &column) in self.layout.columns_of(cell).iter().enumerate() {
+                let earlier = last_seen.get_mut(column as usize).map(|seen| std::mem::replace(seen, (cell, j)));
+                by_unknown.push(earlier.filter(|seen| seen.0 == cell).map(|seen| seen.1));
             }
-        }
-        let table = Arc::new(Table { rows: height, columns: self.width, values });
-        self.parts = vec![Part { table, scale: 1.0, transposed: false, row: 0, column: 0 }];
-    }
-
-    fn colour(&mut self, size: usize) {
-        let mut waiting: Vec<usize> = (0..self.class_of.len().div_ceil(CHUNK)).collect();
-        let mut taken_in = vec![usize::MAX; size];
-        while !waiting.is_empty() {
-            let colour = self.colours.len();
-            let (chosen, left) = waiting.iter().partition(|&&chunk| {
-                let rows = self.rows.chunks(CHUNK * self.height).nth(chunk).unwrap();
-                let is_free = kept(rows).all(|row| taken_in[row] != colour);
-                if is_free {
-                    kept(rows).for_each(|row| taken_in[row] = colour);
-                }
-                is_free
-            });
-            self.colours.push(chosen);
-            waiting = left;
-        }
-    }
-
-    fn multiply_chunk(&self, chunk: usize, y: &Disjoint<f64>, x: &[f64], scale: f64, work: &mut Vec<f64>) {
-        let first = chunk * CHUNK;
-        let classes = &self.class_of[first..self.class_of.len().min(first + CHUNK)];
-        let (height, width, count) = (self.height, self.width, classes.len());
-        work.clear();
-        let columns = &self.columns[first * width..][..count * width];
-        work.extend(columns.iter().map(|&j| x.get(j as usize).copied().unwrap_or(0.0)));
-        work.resize(count * (width + height), 0.0);
-        let (gathered, products) = work.split_at_mut(count * width);
-        let mut start = 0;
-        for run in classes.chunk_by(|a, b| a == b) {
-            let from = MatRef::from_column_major_slice(gathered, width, count);
             for part in &self.parts {
-                let matrix = part.of(run[0] as usize);
-                let to = MatMut::from_column_major_slice_mut(products, height, count);
-                let to = to.submatrix_mut(part.row, start, matrix.nrows(), run.len());
-                let from = from.submatrix(part.column, start, matrix.ncols(), run.len());
-                matmul(to, Accum::Add, matrix, from, scale * part.scale, Par::Seq);
-            }
-            start += run.len();
-        }
-        for (&i, value) in self.rows[first * height..].iter().zip(products) {
-            if i >= 0 {
-                // SAFETY: chunks that run at once have one colour.
-                unsafe { y.slice(i as usize, 1)[0] += *value };
+                let matrix = part.of(self.class_of[cell] as usize);
+                for (i, &row) in self.layout.rows_of(cell)[part.row..][..matrix.nrows()].iter().enumerate() {
+                    let last = last_seen.get(row as usize).filter(|seen| seen.0 == cell).map(|seen| seen.1);
+                    for j in std::iter::successors(last, |&j| by_unknown[j]) {
+                        if (part.column..part.column + matrix.ncols()).contains(&j) {
+                            diagonal[row as usize] += part.scale * matrix[(i, j - part.column)];
+                        }
+                    }
+                }
             }
         }
     }
-}
-
-pub fn kept(indices: &[i32]) -> impl Iterator<Item = usize> + '_ {
-    indices.iter().filter(|&&index| index >= 0).map(|&index| index as usize)
 }
 
 #[napi]
@@ -155,15 +115,8 @@ impl Operator {
     #[napi(catch_unwind)]
     pub fn begin_group(&mut self, class_of: &[i32], rows: &[i32], columns: &[i32]) {
         assert!(kept(rows).all(|i| i < self.rows) && kept(columns).all(|j| j < self.columns));
-        self.groups.push(Group {
-            height: rows.len() / class_of.len(),
-            width: columns.len() / class_of.len(),
-            class_of: class_of.to_vec(),
-            rows: rows.to_vec(),
-            columns: columns.to_vec(),
-            parts: Vec::new(),
-            colours: Vec::new(),
-        });
+        let layout = Arc::new(Layout::new(class_of.len(), rows, columns));
+        self.groups.push(Group { layout, class_of: class_of.to_vec(), parts: Vec::new() });
     }
 
     /// Adds cell matrices to the open group, with their first entry at `row` and `column` of each cell.
@@ -174,49 +127,38 @@ impl Operator {
         self.groups.last_mut().unwrap().parts.push(Part { table, scale, transposed, row, column });
     }
 
+    /// Adds the parts up once, where they leave few gaps and so many cells share a class that the sum takes little memory.
     #[napi(catch_unwind)]
     pub fn end_group(&mut self) {
         let group = self.groups.last_mut().unwrap();
-        group.merge_if_shared();
-        group.colour(self.rows);
+        let filled: usize = group.parts.iter().map(|part| part.table.rows * part.table.columns).sum();
+        let is_dense = 3 * filled > 2 * group.layout.height * group.layout.width;
+        if group.parts.len() > 1 && is_dense && group.classes() * 8 <= group.layout.cells {
+            let table =
+                Arc::new(Table { rows: group.layout.height, columns: group.layout.width, values: group.merged() });
+            group.parts = vec![Part { table, scale: 1.0, transposed: false, row: 0, column: 0 }];
+        }
     }
 
     /// y += scale · A x
     #[napi(catch_unwind)]
     pub fn multiply_add(&self, y: Lent<f64>, x: &[f64], scale: f64) {
         assert_eq!((y.len(), x.len()), (self.rows, self.columns));
-        let y = Disjoint::new(y);
         for group in &self.groups {
-            let multiply = |work: &mut Vec<f64>, &chunk: &usize| group.multiply_chunk(chunk, &y, x, scale, work);
-            if group.rows.len() * group.width < 10 * WORTH_THREADS {
-                let mut work = Vec::new();
-                group.colours.iter().flatten().for_each(|chunk| multiply(&mut work, chunk));
-            } else {
-                on_threads(|| {
-                    group.colours.iter().for_each(|chunks| chunks.par_iter().for_each_init(Vec::new, multiply))
-                });
-            }
+            group.layout.multiply_add::<f64>(&group.class_of, (y, x, scale), |class, mut to, from| {
+                to.fill(0.0);
+                for part in &group.parts {
+                    let matrix = part.of(class);
+                    let to = to.rb_mut().subrows_mut(part.row, matrix.nrows());
+                    add_products(to, matrix, from.subrows(part.column, matrix.ncols()), part.scale);
+                }
+            });
         }
     }
 
     #[napi(catch_unwind)]
     pub fn add_diagonal_to(&self, diagonal: Lent<f64>) {
-        for group in &self.groups {
-            for cell in 0..group.class_of.len() {
-                let (rows, columns) = (group.rows_of(cell), group.columns_of(cell));
-                for part in &group.parts {
-                    let matrix = part.of(group.class_of[cell] as usize);
-                    let columns = &columns[part.column..][..matrix.ncols()];
-                    for (i, &row) in rows[part.row..][..matrix.nrows()].iter().enumerate().filter(|(_, row)| **row >= 0)
-                    {
-                        // Tied unknowns meet themselves off the cell's own diagonal.
-                        for j in (0..columns.len()).filter(|&j| columns[j] == row) {
-                            diagonal[row as usize] += part.scale * matrix[(i, j)];
-                        }
-                    }
-                }
-            }
-        }
+        self.groups.iter().for_each(|group| group.add_diagonal_to(diagonal));
     }
 
     #[napi]
@@ -228,6 +170,6 @@ impl Operator {
 impl Operator {
     /// Every cell, as its group and its place there.
     pub fn cells(&self) -> impl Iterator<Item = (&Group, usize)> {
-        self.groups.iter().flat_map(|group| (0..group.class_of.len()).map(move |cell| (group, cell)))
+        self.groups.iter().flat_map(|group| (0..group.layout.cells).map(move |cell| (group, cell)))
     }
 }

@@ -1,6 +1,7 @@
 //! The graph of nodes, and its nested dissection. Unknowns of one node share their neighbours, so this graph is small.
 
-use crate::operator::{Operator, kept};
+use crate::layout::kept;
+use crate::operator::Operator;
 use crate::threads::on_threads;
 use crate::vectors::Lent;
 use napi_derive::napi;
@@ -14,7 +15,7 @@ pub fn neighbours(operator: &Operator, node_of: &[i32], nodes: usize) -> Vec<Vec
         let members: Vec<Vec<u32>> = cells
             .par_iter()
             .map(|(group, cell)| {
-                let unknowns = kept(group.rows_of(*cell)).chain(kept(group.columns_of(*cell)));
+                let unknowns = kept(group.layout.rows_of(*cell)).chain(kept(group.layout.columns_of(*cell)));
                 sorted_set(unknowns.map(|unknown| node_of[unknown] as u32).collect())
             })
             .collect();

@@ -1,6 +1,7 @@
 //! The symbolic analysis of a pattern: a tree of fronts, each eliminating a run of unknowns.
 
-use crate::operator::{Operator, kept};
+use crate::layout::kept;
+use crate::operator::Operator;
 use crate::ordering::neighbours;
 use faer::Side;
 use faer::sparse::SymbolicSparseColMatRef;

@@ -6,15 +6,18 @@ use crate::vectors::Lent;
 use napi_derive::napi;
 use rayon::prelude::*;
 
-#[derive(Clone, Default)]
-pub struct Row {
-    pub columns: Vec<u32>,
-    pub values: Vec<f64>,
+/// Rows are handed to threads in runs of this many.
+const BAND: usize = 4096;
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    pub columns: &'a [u32],
+    pub values: &'a [f64],
 }
 
-impl Row {
-    pub fn entries(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
-        self.columns.iter().zip(&self.values).map(|(&column, &value)| (column as usize, value))
+impl Row<'_> {
+    pub fn entries(self) -> impl Iterator<Item = (usize, f64)> {
+        self.columns.iter().zip(self.values).map(|(&column, &value)| (column as usize, value))
     }
 }
 
@@ -45,31 +48,59 @@ impl RowSum {
         *self.values[column].get_or_insert(0.0) += value;
     }
 
-    fn take(&mut self) -> Row {
+    fn move_to(&mut self, matrix: &mut Sparse) {
         self.touched.sort_unstable();
-        let values = self.touched.iter().map(|&column| self.values[column as usize].take().unwrap()).collect();
-        let row = Row { columns: self.touched.clone(), values };
-        self.touched.clear();
-        row
+        matrix.values.extend(self.touched.iter().map(|&column| self.values[column as usize].take().unwrap()));
+        matrix.indices.append(&mut self.touched);
+        matrix.ends.push(matrix.indices.len());
     }
 }
 
 #[napi]
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sparse {
-    pub(crate) rows: Vec<Row>,
-    pub(crate) columns: usize,
+    pub(crate) ends: Vec<usize>,
+    pub(crate) indices: Vec<u32>,
+    pub(crate) values: Vec<f64>,
+    columns: usize,
 }
 
 impl Sparse {
     fn build(rows: usize, columns: usize, fill: impl Fn(usize, &mut RowSum) + Send + Sync) -> Self {
         let empty = || RowSum { values: vec![None; columns], touched: Vec::new() };
-        let build_row = |sum: &mut RowSum, row: usize| {
-            fill(row, sum);
-            sum.take()
+        let build_band = |sum: &mut RowSum, first: usize| {
+            let mut band = Self::default();
+            for row in first..rows.min(first + BAND) {
+                fill(row, sum);
+                sum.move_to(&mut band);
+            }
+            band
         };
-        let rows = on_threads(|| (0..rows).into_par_iter().with_min_len(1024).map_init(empty, build_row).collect());
-        Self { rows, columns }
+        let bands: Vec<Self> =
+            on_threads(|| (0..rows).into_par_iter().step_by(BAND).map_init(empty, build_band).collect());
+        let entries = bands.iter().map(|band| band.values.len()).sum();
+        let mut matrix = Self {
+            columns,
+            indices: Vec::with_capacity(entries),
+            values: Vec::with_capacity(entries),
+            ends: Vec::new(),
+        };
+        for band in bands {
+            matrix.ends.extend(band.ends.iter().map(|end| end + matrix.values.len()));
+            matrix.indices.extend(band.indices);
+            matrix.values.extend(band.values);
+        }
+        matrix
+    }
+
+    #[inline(always)]
+    pub fn span(&self, row: usize) -> std::ops::Range<usize> {
+        (if row == 0 { 0 } else { self.ends[row - 1] })..self.ends[row]
+    }
+
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> Row<'_> {
+        Row { columns: &self.indices[self.span(row)], values: &self.values[self.span(row)] }
     }
 }
 
@@ -79,13 +110,13 @@ impl Sparse {
     pub fn assemble(operator: &Operator) -> Self {
         let mut sources = vec![Vec::new(); operator.rows];
         for (group, cell) in operator.cells() {
-            for (local, &row) in group.rows_of(cell).iter().enumerate().filter(|(_, row)| **row >= 0) {
+            for (local, &row) in group.layout.rows_of(cell).iter().enumerate().filter(|(_, row)| **row >= 0) {
                 sources[row as usize].push((group, cell as u32, local as u32));
             }
         }
         Self::build(operator.rows, operator.columns, |row, sum| {
             for &(group, cell, local) in &sources[row] {
-                let columns = group.columns_of(cell as usize);
+                let columns = group.layout.columns_of(cell as usize);
                 group.for_each_in_row(cell as usize, local as usize, |j, value| {
                     if columns[j] >= 0 {
                         sum.add(columns[j] as usize, value);
@@ -98,10 +129,10 @@ impl Sparse {
     /// self + scale · left · diag(middle) · right
     #[napi(catch_unwind)]
     pub fn plus_product(&self, scale: f64, left: &Sparse, middle: &[f64], right: &Sparse) -> Sparse {
-        Self::build(self.rows.len(), self.columns, |row, sum| {
-            self.rows[row].entries().for_each(|(column, value)| sum.add(column, value));
-            for (k, factor) in left.rows[row].entries() {
-                right.rows[k].entries().for_each(|(column, value)| sum.add(column, scale * factor * middle[k] * value));
+        Self::build(self.ends.len(), self.columns, |row, sum| {
+            self.row(row).entries().for_each(|(column, value)| sum.add(column, value));
+            for (k, factor) in left.row(row).entries() {
+                right.row(k).entries().for_each(|(column, value)| sum.add(column, scale * factor * middle[k] * value));
             }
         })
     }
@@ -109,12 +140,16 @@ impl Sparse {
     /// y += scale · A x
     #[napi(catch_unwind)]
     pub fn multiply_add(&self, y: Lent<f64>, x: &[f64], scale: f64) {
-        assert_eq!((y.len(), x.len()), (self.rows.len(), self.columns));
-        let add = |(y, row): (&mut f64, &Row)| *y += scale * sparse_dot(&row.columns, &row.values, x);
-        if y.len() * 50 < WORTH_THREADS {
-            y.iter_mut().zip(&self.rows).for_each(add);
+        assert_eq!((y.len(), x.len()), (self.ends.len(), self.columns));
+        let add = |(band, y): (usize, &mut [f64])| {
+            for (i, y) in (band * BAND..).zip(y) {
+                *y += scale * sparse_dot(self.row(i).columns, self.row(i).values, x);
+            }
+        };
+        if self.values.len() < WORTH_THREADS / 4 {
+            y.chunks_mut(BAND).enumerate().for_each(add);
         } else {
-            on_threads(|| y.par_iter_mut().zip(&self.rows).with_min_len(512).for_each(add));
+            on_threads(|| y.par_chunks_mut(BAND).enumerate().for_each(add));
         }
     }
 

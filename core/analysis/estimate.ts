@@ -1,0 +1,74 @@
+// What a run will take, from the size of its mesh alone, and the refusal of one that cannot fit.
+import { memoryBudget } from '../linalg/direct.ts';
+import { type FieldSize, type ProblemSize, timesComponents } from '../linalg/footprint.ts';
+import { CELLS, nodesPerCell } from '../mesh/cells.ts';
+import { countsOf, type MeshSize } from '../mesh/size.ts';
+import { formatBytes, formatNumber } from '../model/display.ts';
+import { refuse } from '../model/errors.ts';
+import { isDynamic } from '../model/method.ts';
+import type { Model } from '../model/types.ts';
+
+const PROGRAM_BYTES = 150e6;
+/** States, loads, numberings and the mesh; and the lists of each cell's unknowns that every product keeps. */
+const BYTES_PER_UNKNOWN = 500;
+const BYTES_PER_CELL_UNKNOWN = 80;
+/** What is left of a frame's eight bytes a number after compression. */
+const STORED_BYTES_PER_NUMBER = 7;
+
+export function problemSize(model: Model, mesh: MeshSize): ProblemSize {
+  const { dimension, linear } = CELLS[mesh.type];
+  const { cells, corners, nodes } = countsOf(mesh);
+  const large = { ...mesh, along: mesh.along.map((_, axis) => (axis ? 1000 : 0)) };
+  const corner: FieldSize = { unknowns: corners, perCell: nodesPerCell(linear), perFace: 1 };
+  const node = {
+    unknowns: nodes,
+    perCell: nodesPerCell(mesh.type),
+    perFace: countsOf(large).nodes / countsOf(large).corners,
+  };
+  const [solid, fluid] = [
+    timesComponents(node, dimension),
+    timesComponents(corner, isDynamic(model) ? dimension + 1 : 1),
+  ];
+  const hasOneStepSize = isDynamic(model) || model.stages.every(({ steps, duration }) => steps || duration === 0);
+  return {
+    along: mesh.along,
+    cells,
+    distinctCells: cells * mesh.distinctShare,
+    symmetric: !isDynamic(model),
+    stepSizes: hasOneStepSize ? 1 : 4,
+    all: {
+      unknowns: solid.unknowns + fluid.unknowns,
+      perCell: solid.perCell + fluid.perCell,
+      perFace: solid.perFace + fluid.perFace,
+    },
+    solid,
+    corner,
+  };
+}
+
+/** The memory that a run takes besides its solver's. Dynamics has both a mass and a stiffness on every cell. */
+export function baseMemory({ all, cells, distinctCells, symmetric }: ProblemSize): number {
+  const matrices = 8 * distinctCells * all.perCell ** 2 * (symmetric ? 1 : 1.6);
+  return PROGRAM_BYTES + (BYTES_PER_UNKNOWN * all.unknowns + BYTES_PER_CELL_UNKNOWN * cells * all.perCell) + matrices;
+}
+
+export function diskBytes({ all, solid, symmetric }: ProblemSize, frames: number): number {
+  return STORED_BYTES_PER_NUMBER * frames * (all.unknowns + (symmetric ? 0 : solid.unknowns)) + 10 * solid.unknowns;
+}
+
+/** `memoryOf` gives all that a run on a mesh would take. */
+export function requireFit(model: Model, mesh: MeshSize, memoryOf: (mesh: MeshSize) => number): void {
+  const budget = memoryBudget();
+  if (memoryOf(mesh) <= budget) return;
+  const coarsened = (factor: number): MeshSize => ({ ...mesh, along: mesh.along.map((n) => Math.max(1, n / factor)) });
+  let factor = 1;
+  while (!(memoryOf(coarsened(factor)) <= budget) && factor < 1e300) factor *= 1.02;
+  const describe = (size: MeshSize): string =>
+    `${formatNumber(countsOf(size).cells, 2)} cells and ${formatNumber(problemSize(model, size).all.unknowns, 2)} unknowns`;
+  refuse(
+    'ground',
+    `about ${describe(mesh)} would need ${formatBytes(memoryOf(mesh))} of memory, and this machine can spare ` +
+      `${formatBytes(budget)}. The largest that fits has about ${describe(coarsened(factor))}: make the cells ` +
+      `${formatNumber(factor * 1.05, 2)} times as large${model.method.solver ? ', or leave the solver on "auto"' : ''}.`,
+  );
+}
