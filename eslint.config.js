@@ -12,13 +12,14 @@ const CORE_LAYERS = [
   'linalg',
   'fem',
   'results',
+  'views',
   'formats',
   'schemes',
   'physics',
   'analysis',
   'verification',
 ];
-const ALSO_HIDDEN = { linalg: ['mesh'], schemes: ['mesh', 'fem', 'results', 'formats'] };
+const ALSO_HIDDEN = { linalg: ['mesh'], schemes: ['mesh', 'fem', 'results', 'views', 'formats'] };
 const SEES_KERNEL = ['native', 'linalg', 'fem'];
 
 const restrict = (files, ...patterns) => ({
