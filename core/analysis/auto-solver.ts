@@ -30,6 +30,7 @@ export function pickSolver(model: Model, size: ProblemSize): MethodChoice {
   const { id, ...options } = model.method.solver ?? { id: AUTO.id };
   if (id !== AUTO.id) return { id, ...options };
   parseWith(record({}), options, ['method', 'solver']);
+  if (model.soils.some((soil) => soil.clay)) return { id: direct.id };
   const iterative = isDynamic(model) ? schwarz : multigrid;
   if (baseMemory(size) + direct.memory(size) > memoryBudget()) return { id: iterative.id };
   const breakEven = BREAK_EVEN.equal + ((BREAK_EVEN.distinct - BREAK_EVEN.equal) * size.distinctCells) / size.cells;

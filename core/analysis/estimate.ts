@@ -29,12 +29,15 @@ export function problemSize(model: Model, mesh: MeshSize): ProblemSize {
     timesComponents(node, dimension),
     timesComponents(corner, isDynamic(model) ? dimension + 1 : 1),
   ];
-  const hasOneStepSize = isDynamic(model) || model.stages.every(({ steps, duration }) => steps || duration === 0);
+  const hasClay = model.soils.some((soil) => soil.clay);
+  const hasOneStepSize =
+    hasClay || isDynamic(model) || model.stages.every(({ steps, duration }) => steps || duration === 0);
   return {
     along: mesh.along,
     cells,
-    distinctCells: cells * mesh.distinctShare,
-    symmetric: !isDynamic(model),
+    // Soft clay has matrices of its own in every cell, and others for its strains.
+    distinctCells: cells * (hasClay ? 3 : mesh.distinctShare),
+    symmetric: !isDynamic(model) && !hasClay,
     stepSizes: hasOneStepSize ? 1 : 4,
     all: {
       unknowns: solid.unknowns + fluid.unknowns,

@@ -3,69 +3,145 @@ import type { Location } from '../fem/mapping.ts';
 import { meshGround } from '../mesh/ground.ts';
 import { type Mesh, nodeCount } from '../mesh/mesh.ts';
 import { type MeshSize, sizeOfMesh } from '../mesh/size.ts';
+import { overburdenOf, zoneMesh } from '../mesh/zones.ts';
 import { refuse } from '../model/errors.ts';
-import { isDynamic } from '../model/method.ts';
 import { quantitiesOf } from '../model/quantities.ts';
-import type { Model } from '../model/types.ts';
+import type { Model, Stage } from '../model/types.ts';
+import { energyBalanceKind } from '../physics/energy-balance.ts';
+import { fluidBalanceKind } from '../physics/fluid-balance.ts';
 import type { Discretisation } from '../physics/formulation.ts';
-import type { Domain, RunSetup } from '../results/types.ts';
+import { initialImbalance } from '../physics/self-weight.ts';
+import { Site } from '../physics/site.ts';
+import type { Checkpoint, Domain, ResolvedMethod, RunSetup, StageTimes } from '../results/types.ts';
 import { pickSolver } from './auto-solver.ts';
 import { baseMemory, diskBytes, problemSize, requireFit } from './estimate.ts';
+import { describeGoal } from './goal.ts';
 import { placeProbes } from './probes.ts';
-import { chooseMethod, type ChosenMethod } from './registry.ts';
+import { chooseMethod, type ChosenMethod, splitByInertia } from './registry.ts';
 import { resolutionWarnings } from './resolution.ts';
-import { outputTimes, planStages, type StagePlan } from './timeline.ts';
+import { setupWarnings } from './setup-warnings.ts';
+import { outputTimes, planStage } from './timeline.ts';
 
-export interface Analysis {
-  readonly model: Model;
-  readonly domain: Domain;
-  readonly setup: RunSetup;
+/** The methods of the dynamic stages, or of the others. */
+export interface Family {
+  readonly isDynamic: boolean;
+  readonly method: ResolvedMethod;
+  readonly warnings: readonly string[];
   readonly discretisation: Discretisation;
   readonly scheme: ChosenMethod<'scheme'>['product'];
   readonly solver: ChosenMethod<'solver'>['product'];
-  readonly plans: readonly StagePlan[];
-  readonly probePlaces: readonly (readonly Location[])[];
 }
 
-/** Throws `InputError`. A mesh given here takes the place of the model's own, with the same names for its boundaries. */
-export function prepareAnalysis(model: Model, givenMesh?: Mesh): Analysis {
-  if (isDynamic(model) && model.stages.some((stage) => stage.analysis !== 'dynamic')) {
-    refuse('stages', 'this version cannot mix dynamic stages with others in one run. Make two models.');
+export interface Analysis {
+  readonly model: Model;
+  readonly site: Site;
+  readonly domain: Domain;
+  readonly setup: RunSetup;
+  readonly families: readonly Family[];
+  readonly probePlaces: readonly (readonly Location[])[];
+  readonly from?: Checkpoint;
+}
+
+export const familyOf = ({ families }: Pick<Analysis, 'families'>, { analysis }: Stage): Family =>
+  families.find(({ isDynamic }) => isDynamic === (analysis === 'dynamic')) ?? families[0];
+
+export function stageTimes({ name, analysis, start, duration, until }: Stage, model: Model): StageTimes {
+  return { name, analysis, start, duration, goal: until && describeGoal(until, model) };
+}
+
+function continued(model: Model, { durations }: Checkpoint): Model {
+  if (model.stages.length <= durations.length)
+    refuse('stages', `the stored run has done ${durations.length} stages. Add a further one.`);
+  const isAllDynamic = (stages: readonly Stage[]): boolean => stages.every(({ analysis }) => analysis === 'dynamic');
+  if (isAllDynamic(model.stages.slice(0, durations.length)) && !isAllDynamic(model.stages)) {
+    refuse(
+      'stages',
+      'a run of dynamic stages alone keeps no balance of water to go on from. Run the whole model from its start.',
+    );
   }
-  const [formulation, scheme] = [chooseMethod('formulation', model), chooseMethod('scheme', model)];
-  const memoryOf = (mesh: MeshSize): number => {
-    const size = problemSize(model, mesh);
-    return baseMemory(size) + chooseMethod('solver', model, pickSolver(model, size)).method.memory(size);
+  return { ...model, stages: model.restage(durations) };
+}
+
+function siteOf(model: Model, layered: Mesh): Site {
+  const overburden = overburdenOf(model, layered);
+  const initial = {
+    stress: model.initialStress,
+    waterLevel: model.ground.waterLevel,
+    waterWeight: model.water.unitWeight,
+    overburden,
   };
+  return new Site(model, { geometry: model.geometry, ...zoneMesh(model, layered, overburden), initial });
+}
+
+/**
+ * Throws `InputError`. A `mesh` takes the place of the model's own, with the same names for its boundaries.
+ * With `from`, only the stages after those of that run are prepared.
+ */
+export function prepareAnalysis(given: Model, { mesh, from }: { mesh?: Mesh; from?: Checkpoint } = {}): Analysis {
+  const model = from ? continued(given, from) : given;
+  const stages = model.stages.slice(from?.durations.length ?? 0);
+  const parts = splitByInertia({ ...model, stages }).map((part) => ({
+    part,
+    formulation: chooseMethod('formulation', part),
+    scheme: chooseMethod('scheme', part),
+  }));
+  const solverFor = (part: Model, size: MeshSize): ChosenMethod<'solver'> =>
+    chooseMethod('solver', part, pickSolver(part, problemSize(part, size)));
+  const memoryOf = (size: MeshSize): number =>
+    Math.max(
+      ...parts.map(
+        ({ part }) =>
+          baseMemory(problemSize(part, size)) + solverFor(part, size).method.memory(problemSize(part, size)),
+      ),
+    );
   const approved: MeshSize[] = [];
   const approve = (size: MeshSize): void => requireFit(model, (approved[0] = size), memoryOf);
-  if (givenMesh) approve(sizeOfMesh(givenMesh));
-  const mesh = givenMesh ?? meshGround(model, approve);
-  const size = problemSize(model, approved[0]);
-  const solver = chooseMethod('solver', model, pickSolver(model, size));
-  const probePlaces = placeProbes(model, mesh);
-  const discretisation = formulation.product(model, mesh);
-  const plans = planStages(model, discretisation.quickestResponse);
+  if (mesh) approve(sizeOfMesh(mesh));
+  const site = siteOf(model, mesh ?? meshGround(model, approve, from?.meshedStages));
+  if (from && from.nodes !== nodeCount(site.mesh))
+    refuse('ground', "this is not the stored run's mesh. Run the whole model from its start.");
+
+  const probePlaces = placeProbes(site);
+  const families = parts.map(({ part, formulation, scheme }): Family => {
+    const solver = solverFor(part, approved[0]);
+    return {
+      isDynamic: part.stages[0].analysis === 'dynamic',
+      method: { formulation: formulation.choice, scheme: scheme.choice, solver: solver.choice },
+      warnings: [formulation, scheme, solver].flatMap(({ warnings }) => warnings),
+      discretisation: formulation.product(site, part.stages),
+      scheme: scheme.product,
+      solver: solver.product,
+    };
+  });
+  const plans = stages.map((stage) =>
+    planStage(model, stage.index, familyOf({ families }, stage).discretisation.quickestResponse),
+  );
   const times = outputTimes(plans);
-  const { frames = 0 } = model.output;
+  const imbalance = model.initialStress === 'none' ? undefined : initialImbalance(site);
   const setup: RunSetup = {
-    method: { formulation: formulation.choice, scheme: scheme.choice, solver: solver.choice },
-    unknowns: discretisation.unknowns,
-    nodes: nodeCount(mesh),
-    cells: Object.fromEntries(mesh.blocks.map(({ type, regions }) => [type, regions.length])),
-    stages: model.stages.map(({ name, start, duration }) => ({ name, start, duration })),
+    method: families[0].method,
+    otherMethod: families[1]?.method,
+    initialImbalance: imbalance,
+    unknowns: Math.max(...families.map(({ discretisation }) => discretisation.unknowns)),
+    nodes: nodeCount(site.mesh),
+    cells: Object.fromEntries(site.mesh.blocks.map(({ type, regions }) => [type, regions.length])),
+    stages: stages.map((stage) => stageTimes(stage, model)),
     outputTimes: times,
-    estimate: { memoryBytes: Math.round(memoryOf(approved[0])), diskBytes: Math.round(diskBytes(size, times.length)) },
+    estimate: {
+      memoryBytes: Math.round(memoryOf(approved[0])),
+      diskBytes: Math.round(diskBytes(problemSize(model, approved[0]), times.length)),
+    },
     probes: model.probes,
-    quantities: quantitiesOf(model.geometry, isDynamic(model)),
-    balance: discretisation.balance,
+    quantities: quantitiesOf(model),
+    balance: (model.stages.every(({ analysis }) => analysis === 'dynamic') ? energyBalanceKind : fluidBalanceKind)(
+      model.geometry,
+    ),
     warnings: [
       ...model.warnings,
-      ...[formulation, scheme, solver].flatMap(({ warnings }) => warnings),
-      ...resolutionWarnings(model, mesh, plans),
-      ...(times.length < frames ? [`There are only steps enough for ${times.length} of the ${frames} frames.`] : []),
+      ...families.flatMap(({ warnings }) => warnings),
+      ...setupWarnings(site, probePlaces, imbalance, from ? Infinity : times.length),
+      ...resolutionWarnings(site, plans),
     ],
   };
-  const domain = { geometry: model.geometry, mesh, soils: model.soils };
-  return { model, domain, setup, discretisation, scheme: scheme.product, solver: solver.product, plans, probePlaces };
+  return { model, site, domain: site.domain, setup, families, probePlaces, from };
 }

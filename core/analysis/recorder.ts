@@ -2,15 +2,17 @@
 import { norm } from '../linalg/vector.ts';
 import { formatNumber } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
-import type { Simulation } from '../physics/formulation.ts';
-import { Sampler } from '../results/sampler.ts';
+import { fieldsOf, type Solution } from '../physics/solution.ts';
+
 import { largestStretch } from '../results/stretch.ts';
 import type { Frame, RunObserver } from '../results/types.ts';
 import type { Solves } from '../schemes/solves.ts';
 import type { Analysis } from './prepare.ts';
-import { readProbes } from './probes.ts';
+import { Probes } from './probes.ts';
 
-const LARGE_STRAIN = 0.1;
+/** For linear ground, and for soft clay, whose indices are measured at larger strains. */
+const LARGE_STRAIN = { linear: 0.1, clay: 0.3 };
+const BALANCE_TOLERANCE = { 'fluid-mass': 1e-3, energy: 0.03 };
 
 export class Recorder {
   time = 0;
@@ -20,27 +22,34 @@ export class Recorder {
   private readonly analysis: Analysis;
   private readonly observer: RunObserver;
   private readonly solves: Solves;
-  private readonly sampler: Sampler;
+  private readonly solution: Solution;
+  readonly probes: Probes;
   private readonly worst = { gap: 0, scale: 0, stretch: 0 };
   private counted = { linearIterations: 0, couplingIterations: 0 };
 
-  constructor(analysis: Analysis, observer: RunObserver, solves: Solves) {
+  constructor(analysis: Analysis, observer: RunObserver, solution: Solution, solves: Solves) {
     this.analysis = analysis;
     this.observer = observer;
     this.solves = solves;
-    this.sampler = new Sampler(analysis.domain);
+    this.solution = solution;
+    this.probes = new Probes(analysis.site, analysis.probePlaces, analysis.setup.quantities);
   }
 
   get balanceError(): number {
     return this.worst.gap === 0 ? 0 : this.worst.gap / this.worst.scale;
   }
 
-  record(simulation: Simulation, time: number, stage: number, isOutput: boolean): void {
+  record(time: number, stage: number, isOutput: boolean): void {
     const { analysis, worst, solves, observer } = this;
     const started = performance.now();
-    const frame: Frame = { time, stage, fields: simulation.fields() };
-    const probes = readProbes(this.sampler, analysis.probePlaces, analysis.setup.quantities, frame);
-    const { terms, scale } = simulation.balance();
+    const frame: Frame = {
+      time,
+      stage,
+      waterLevel: this.solution.waterLevel,
+      fields: fieldsOf(analysis.site, this.solution),
+    };
+    const probes = this.probes.read(frame);
+    const { terms, scale } = this.solution.balance;
     const sizes = Object.values(frame.fields).map((field) => norm(field.values));
     if (![...sizes, ...terms, ...probes.flat()].every(Number.isFinite)) {
       throw new SolveError('the solution diverged beyond the range of numbers. Check the loads and materials.');
@@ -62,7 +71,7 @@ export class Recorder {
     if (isOutput) {
       const { displacement } = frame.fields;
       if (displacement)
-        worst.stretch = Math.max(worst.stretch, largestStretch(analysis.domain.mesh, displacement.values));
+        worst.stretch = Math.max(worst.stretch, largestStretch(analysis.domain, stage, displacement.values));
       observer.frame?.(frame);
     }
     this.counted = { linearIterations, couplingIterations };
@@ -72,18 +81,18 @@ export class Recorder {
   }
 
   warnings(): string[] {
-    const { balance, balanceTolerance } = this.analysis.discretisation;
+    const { balance } = this.analysis.setup;
     const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
     const warnings = [];
-    if (this.balanceError > balanceTolerance) {
+    if (this.balanceError > BALANCE_TOLERANCE[balance.id]) {
       warnings.push(
         `The ${balance.title.toLowerCase()} is out by ${percent(this.balanceError)}, so the results may be as well. ` +
           'Tighten the tolerances, and use smaller cells where soils meet.',
       );
     }
-    if (this.worst.stretch > LARGE_STRAIN) {
+    if (this.worst.stretch > LARGE_STRAIN[this.analysis.model.soils.some((soil) => soil.clay) ? 'clay' : 'linear']) {
       warnings.push(
-        `Strains reach ${percent(this.worst.stretch)}, but the theory is linear and holds only for small ones. ` +
+        `Strains reach ${percent(this.worst.stretch)}, but the theory holds only for small ones. ` +
           'Check the stiffness, the loads and their units.',
       );
     }

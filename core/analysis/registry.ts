@@ -7,7 +7,7 @@ import { schwarz } from '../linalg/schwarz.ts';
 
 import type { SolverMethod } from '../linalg/solver.ts';
 import { refuse } from '../model/errors.ts';
-import { type Method, resolveOptions } from '../model/method.ts';
+import { isDynamic, type Method, resolveOptions } from '../model/method.ts';
 import { unknownName } from '../model/nearest.ts';
 import type { MethodChoice, MethodKind, Model } from '../model/types.ts';
 import { consolidation } from '../physics/consolidation.ts';
@@ -58,16 +58,39 @@ const refusalOf = (method: Method<unknown>, model: Model): string | undefined =>
   method.check(model, resolveOptions(method, {}, model, [])).refusal;
 
 function defaultFor(kind: MethodKind, model: Model): string {
-  return kind === 'solver' ? AUTO.id : (REGISTRY[kind].find((m) => !refusalOf(m, model)) ?? REGISTRY[kind][0]).id;
+  return kind === 'solver'
+    ? AUTO.id
+    : (
+        REGISTRY[kind].find((m) => !refusalOf(m, model)) ??
+        REGISTRY[kind][isDynamic(model) && kind === 'formulation' ? 1 : 0]
+      ).id;
+}
+
+/**
+ * The model's dynamic stages and its others, each as a model of its own, the kind that comes first first. Where there
+ * are both, a method that the model names serves the kind that it applies to.
+ */
+export function splitByInertia(model: Model): Model[] {
+  const parts = [...Map.groupBy(model.stages, ({ analysis }) => analysis === 'dynamic').values()].map((stages) => ({
+    ...model,
+    stages,
+  }));
+  const isRefused = (kind: MethodKind, part: Model): boolean =>
+    REGISTRY[kind].some((m) => m.id === model.method[kind]?.id && refusalOf(m, part));
+  return parts.map((part) => {
+    const spared = KINDS.filter((kind) => isRefused(kind, part) && !parts.every((other) => isRefused(kind, other)));
+    return { ...part, method: { ...model.method, ...Object.fromEntries(spared.map((kind) => [kind, undefined])) } };
+  });
 }
 
 export function adviseMethods(model: Model): MethodAdvice[] {
+  const parts = splitByInertia(model);
   return listMethods().map((info) => {
     const method = REGISTRY[info.kind].find(({ id }) => id === info.id);
     return {
-      ...(method ? describe(info.kind, method, model) : info),
-      isDefault: info.id === defaultFor(info.kind, model),
-      refusal: method && refusalOf(method, model),
+      ...(method ? describe(info.kind, method, parts[0]) : info),
+      isDefault: info.id === defaultFor(info.kind, parts[0]),
+      refusal: method && parts.every((part) => refusalOf(method, part)) ? refusalOf(method, parts[0]) : undefined,
     };
   });
 }

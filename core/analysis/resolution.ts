@@ -3,8 +3,10 @@ import { nodesOfFacets, normalAxis } from '../mesh/facets.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { formatNumber, formatTime } from '../model/display.ts';
 import type { History } from '../model/history.ts';
-import type { Model, Stage } from '../model/types.ts';
+import { historiesOf } from '../model/loads.ts';
+import type { Stage } from '../model/types.ts';
 import { type CellBox, cellBoxes, consolidationCoefficient } from '../physics/scales.ts';
+import type { Site } from '../physics/site.ts';
 import { loadSamplingError, type StagePlan } from './timeline.ts';
 
 const FEWEST_STEPS_AFTER_JUMP = 5;
@@ -21,7 +23,7 @@ function slowestDrain(
 ): { name: string; depth: number; time: number } {
   let slowest = { name: '', depth: 0, time: 0 };
   for (const [name, { flow }] of Object.entries(stage.boundaries)) {
-    if (flow !== 'drained') continue;
+    if (flow !== 'drained' || (name === 'top' && stage.waterLevel < 0)) continue;
     const [nodes, across] = [new Set(nodesOfFacets(mesh.boundaries[name])), normalAxis(mesh, mesh.boundaries[name])];
     for (const { soil, sides } of boxes.filter((box) => box.nodes.some((node) => nodes.has(node)))) {
       const { axis, length } =
@@ -67,14 +69,14 @@ function consolidationWarnings(
 }
 
 function waveWarnings(plan: StagePlan, drain: ReturnType<typeof slowestDrain>, boxes: readonly CellBox[]): string[] {
-  const { stage, stops, startsAbruptly } = plan;
-  if (startsAbruptly || stops.some((stop) => stop.isJump)) {
+  const { stage, stops, startsWithJump } = plan;
+  if (startsWithJump || stops.some((stop) => stop.isJump)) {
     return [
       `Stage "${stage.name}" changes a load or boundary at once. No mesh resolves such a front, so velocities and ` +
         'pressures ripple around it. Give the load a history with a rise time.',
     ];
   }
-  const frequency = Math.max(0, ...stage.loads.map(({ history }) => angularFrequency(history)));
+  const frequency = Math.max(0, ...historiesOf(stage).map(angularFrequency));
   const cellsPerWave = ({ soil, sides }: CellBox): number => {
     // A column carries no shear waves.
     const modulus = Math.min(...(sides.length === 1 ? [2] : [3, 4, 5]).map((i) => soil.stiffness[i][i]));
@@ -89,7 +91,9 @@ function waveWarnings(plan: StagePlan, drain: ReturnType<typeof slowestDrain>, b
         `${CELLS_PER_WAVELENGTH} to keep its speed and height. Use smaller cells.`,
     );
   }
-  if (drain.time * frequency > 1) {
+  // Shaking level ground sideways squeezes no water out.
+  const squeezes = stage.loads.length > 0 || stage.motion?.coordinate === boxes[0].sides.length - 1;
+  if (squeezes && drain.time * frequency > 1) {
     warnings.push(
       `At the load's frequency a layer of ${metres(drain.depth / Math.sqrt(drain.time * frequency))} drains at the ` +
         `${drain.name}, thinner than its cells (${metres(drain.depth)}), so motion and flow there are less accurate. ` +
@@ -108,8 +112,8 @@ function samplingWarnings({ stage, equalStep }: StagePlan): string[] {
   ];
 }
 
-export function resolutionWarnings(model: Model, mesh: Mesh, plans: readonly StagePlan[]): string[] {
-  const boxes = [...cellBoxes(model.geometry, mesh, model.soils)];
+export function resolutionWarnings({ model, mesh, domain }: Site, plans: readonly StagePlan[]): string[] {
+  const boxes = [...cellBoxes(domain)];
   const areTimesChosen = !!(model.output.times ?? model.output.frames);
   return plans.flatMap((plan) => {
     const { analysis } = plan.stage;

@@ -2,6 +2,7 @@
 import { formatTime } from '../model/display.ts';
 import { refuse } from '../model/errors.ts';
 import { chordError } from '../model/history.ts';
+import { historiesOf } from '../model/loads.ts';
 import { MOST_STEPS } from '../model/schema.ts';
 import type { Model, Stage } from '../model/types.ts';
 
@@ -12,11 +13,13 @@ export interface Stop {
   readonly isJump: boolean;
   /** The step that ends here, where steps are prescribed. */
   readonly size?: number;
+  /** The slope of a load changes here. */
+  readonly isCorner?: boolean;
 }
 
 export interface StagePlan {
   readonly stage: Stage;
-  readonly index: number;
+
   /** Whether the forces on the body change at once as the stage begins. */
   readonly startsWithJump: boolean;
   readonly startsAbruptly: boolean;
@@ -31,18 +34,20 @@ export interface StagePlan {
 const DEFAULT_DYNAMIC_FRAMES = 50;
 /** Frames of a consolidation stage start at its duration halved this often, and come two to each doubling. */
 const DEFAULT_HALVINGS = 10;
+/** A stage that waits for a goal may be far shorter than its duration; its frames start this soon. */
+const FIRST_FRAME_OF_A_WAIT = 6 * 3600;
 /** Straight lines between automatic dynamic steps follow each load to this share of its peak. */
 const DYNAMIC_LOAD_ERROR = 2e-3;
 
 const endOf = (stage: Stage): number => stage.start + stage.duration;
 
 export function worstChordError(stage: Stage, from: number, to: number): number {
-  return Math.max(0, ...stage.loads.map(({ history }) => chordError(history, from, to)));
+  return Math.max(0, ...historiesOf(stage).map((history) => chordError(history, from, to)));
 }
 
 /** How far the loads stray from straight lines between equal steps, leaving out the steps that a jump splits. */
 export function loadSamplingError(stage: Stage, steps: number): number {
-  const jumps = stage.loads.flatMap(({ history }) => history.jumps);
+  const jumps = historiesOf(stage).flatMap((history) => history.jumps);
   const timeAt = (step: number): number => stage.start + (stage.duration * step) / steps;
   let worst = 0;
   for (let step = 0; step < steps; step++) {
@@ -68,7 +73,7 @@ function dynamicSteps(stage: Stage, index: number, crossing: number, frames: num
 function wantedTimes({ output, stages }: Model, index: number, steps: number | undefined): number[] {
   const stage = stages[index];
   const [end, total] = [endOf(stage), endOf(stages[stages.length - 1])];
-  const slack = 1e-12 * total;
+  const slack = 4e-15 * total;
   // A time at which several stages end belongs to the last of them.
   const isOwn = (time: number): boolean =>
     stages.findLastIndex(
@@ -88,13 +93,14 @@ function wantedTimes({ output, stages }: Model, index: number, steps: number | u
   if (output.frames && total > 0) return snapped(evenly(output.frames, 0, total).filter(isOwn));
   if (stage.duration === 0) return [end];
   if (stage.analysis === 'dynamic') return snapped(evenly(DEFAULT_DYNAMIC_FRAMES, stage.start, stage.duration));
-  const shares = Array.from({ length: DEFAULT_HALVINGS }, (_, k) => [2 ** -k, 0.75 * 2 ** -k]).flat();
+  const halvings = Math.max(DEFAULT_HALVINGS, stage.until ? Math.log2(stage.duration / FIRST_FRAME_OF_A_WAIT) : 0);
+  const shares = Array.from({ length: halvings }, (_, k) => [2 ** -k, 0.75 * 2 ** -k]).flat();
   return [...(index === 0 ? [0] : []), ...snapped(shares.map((share) => stage.start + share * stage.duration))];
 }
 
 function mergeStops(stage: Stage, outputs: readonly number[], steps: number | undefined): Stop[] {
   const equalStep = steps && stage.duration / steps;
-  const slack = Math.max(1e-13 * endOf(stage), equalStep ? 1e-9 * equalStep : 0);
+  const slack = Math.max(4e-15 * endOf(stage), equalStep ? 1e-9 * equalStep : 0);
   const isInside = (time: number): boolean => time > stage.start + slack && time < endOf(stage) - slack;
   const marked = (times: readonly number[], marks: Partial<Stop> = {}): Stop[] =>
     times.map((time) => ({ time, isOutput: false, isJump: false, ...marks }));
@@ -104,12 +110,24 @@ function mergeStops(stage: Stage, outputs: readonly number[], steps: number | un
   );
   const all = [
     ...marked([...grid, endOf(stage)]),
-    ...marked(steps ? [] : stage.loads.flatMap(({ history }) => history.corners).filter(isInside)),
+    ...marked(
+      steps
+        ? []
+        : historiesOf(stage)
+            .flatMap((history) => history.corners)
+            .filter(isInside),
+      { isCorner: true },
+    ),
     ...marked(
       outputs.filter((time) => time > stage.start),
       { isOutput: true },
     ),
-    ...marked(stage.loads.flatMap(({ history }) => history.jumps).filter(isInside), { isJump: true }),
+    ...marked(
+      historiesOf(stage)
+        .flatMap((history) => history.jumps)
+        .filter(isInside),
+      { isJump: true },
+    ),
   ].sort((a, b) => a.time - b.time);
 
   // Of times that all but coincide, a jump's is kept to the last bit, or else an output's.
@@ -119,7 +137,12 @@ function mergeStops(stage: Stage, outputs: readonly number[], steps: number | un
     if (!last || stop.time - last.time > slack) stops.push(stop);
     else {
       const time = stop.isJump || (stop.isOutput && !last.isJump) ? stop.time : last.time;
-      stops[stops.length - 1] = { time, isOutput: stop.isOutput || last.isOutput, isJump: stop.isJump || last.isJump };
+      stops[stops.length - 1] = {
+        time,
+        isOutput: stop.isOutput || last.isOutput,
+        isJump: stop.isJump || last.isJump,
+        isCorner: stop.isCorner || last.isCorner,
+      };
     }
   }
   if (!equalStep) return stops;
@@ -129,42 +152,53 @@ function mergeStops(stage: Stage, outputs: readonly number[], steps: number | un
   });
 }
 
-function changesAtStart(stage: Stage, previous: Stage | undefined): { forces: boolean; drainage: boolean } {
-  const differs = (key: 'support' | 'flow'): boolean =>
-    !!previous && Object.entries(stage.boundaries).some(([name, now]) => now[key] !== previous.boundaries[name][key]);
-  const margin = 1e-13 * endOf(stage);
+function changesAtStart(stage: Stage, { stages, ground, boundaries }: Model): { forces: boolean; drainage: boolean } {
+  const previous: Stage | undefined = stages[stage.index - 1];
+  const differs = (key: 'support' | 'flow' | 'head'): boolean =>
+    Object.entries(stage.boundaries).some(
+      ([name, now]) => now[key] !== (previous?.boundaries ?? boundaries)[name][key],
+    );
+  const margin = 4e-15 * endOf(stage);
   const jumps = stage.loads.some(
     ({ history }) =>
-      Math.abs(history.at(stage.start, 'after') - history.at(stage.start, 'before')) > 1e-9 * history.peak ||
+      Math.abs(history.at(stage.start, 'after') - history.at(stage.start, 'before')) > 1e-6 * history.peak ||
       history.jumps.some((time) => Math.abs(time - stage.start) <= margin),
   );
   const removes = previous?.loads.some((load) => !stage.loads.includes(load)) ?? false;
+  const works = stage.pits.at(-1)?.stage === stage.index || stage.waterLevel !== (previous ?? ground).waterLevel;
+  const stops = previous?.analysis === 'dynamic' && stage.analysis !== 'dynamic';
+  const opens =
+    stage.index === 0
+      ? Object.values(stage.boundaries).some(({ head }) => head !== undefined)
+      : differs('flow') || differs('head');
   return {
-    forces: jumps || removes || differs('support'),
-    drainage: differs('flow') || stage.analysis !== (previous ?? stage).analysis,
+    forces: jumps || removes || works || stops || differs('support'),
+    drainage: opens || stage.drains.at(-1)?.stage === stage.index || stage.analysis !== (previous ?? stage).analysis,
   };
 }
 
-/** `quickestResponse` is the time in which a wave crosses the smallest cell, for dynamic stages. */
-export function planStages(model: Model, quickestResponse: number): StagePlan[] {
-  const { stages, output } = model;
-  return stages.map((stage, index) => {
-    const frames = (stages.length === 1 && output.frames) || DEFAULT_DYNAMIC_FRAMES;
-    const steps =
-      stage.steps ?? (stage.analysis === 'dynamic' ? dynamicSteps(stage, index, quickestResponse, frames) : undefined);
-    const outputs = wantedTimes(model, index, steps);
-    const changes = changesAtStart(stage, stages[index - 1]);
-    return {
-      stage,
-      index,
-      startsWithJump: changes.forces || stage.analysis === 'drained' || stage.duration === 0,
-      startsAbruptly: changes.forces || changes.drainage,
-      outputAtStart: outputs.some((time) => time <= stage.start || stage.duration === 0),
-      stops: stage.duration > 0 ? mergeStops(stage, outputs, steps) : [],
-      equalStep: steps && stage.duration / steps,
-      ladder: output.frames ? endOf(stages[stages.length - 1]) / output.frames : stage.duration,
-    };
-  });
+/** `quickestResponse` is the time in which a wave crosses the smallest cell, for a dynamic stage. */
+export function planStage(model: Model, index: number, quickestResponse: number): StagePlan {
+  const [{ stages, output }, stage] = [model, model.stages[index]];
+  if (output.frames && stage.until)
+    refuse(
+      'output.frames',
+      'equal frames need a known end, which a stage with "until" lacks. Give times, or no output.',
+    );
+  const frames = (stages.length === 1 && output.frames) || DEFAULT_DYNAMIC_FRAMES;
+  const steps =
+    stage.steps ?? (stage.analysis === 'dynamic' ? dynamicSteps(stage, index, quickestResponse, frames) : undefined);
+  const outputs = wantedTimes(model, index, steps);
+  const changes = changesAtStart(stage, model);
+  return {
+    stage,
+    startsWithJump: changes.forces || stage.analysis === 'drained' || stage.duration === 0,
+    startsAbruptly: changes.forces || changes.drainage,
+    outputAtStart: outputs.some((time) => time <= stage.start || stage.duration === 0),
+    stops: stage.duration > 0 ? mergeStops(stage, outputs, steps) : [],
+    equalStep: steps && stage.duration / steps,
+    ladder: output.frames ? endOf(stages[stages.length - 1]) / output.frames : stage.duration,
+  };
 }
 
 export function outputTimes(plans: readonly StagePlan[]): number[] {

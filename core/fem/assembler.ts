@@ -1,10 +1,11 @@
 // Turns a weak form into a matrix. The kernel integrates one cell of each class.
 import { Matrix } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
-import { type CellType, nodesOf } from '../mesh/cells.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import { joinVectors } from '../linalg/solver.ts';
+import { type CellType, nodesOf, nodesPerCell } from '../mesh/cells.ts';
+import type { Mesh, RegionBlock } from '../mesh/mesh.ts';
 import type { Rows } from '../model/types.ts';
-import { kernel, type OperandTable } from '../native/kernel.ts';
+import { type Integral, kernel, type OperandTable } from '../native/kernel.ts';
 import { type CellClasses, findEqualCells } from './equal-cells.ts';
 import { activeRows, type Operand } from './operands.ts';
 import { type Quadrature, quadrature } from './quadrature.ts';
@@ -17,7 +18,7 @@ const DEGREE = 5;
 export type Coefficient = (region: number, nodes: Int32Array) => number | Rows;
 
 function tabulateShapes(type: CellType, { points }: Quadrature): Float64Array {
-  return Float64Array.from(points.flatMap((at) => [...shapesAt(type, at)]));
+  return joinVectors(points.map((at) => shapesAt(type, at)));
 }
 
 function tabulateOperand(operand: Operand, block: number, rule: Quadrature): OperandTable {
@@ -27,6 +28,43 @@ function tabulateOperand(operand: Operand, block: number, rule: Quadrature): Ope
     components: operand.space.components,
     rows: rows.length,
     entries: Int32Array.from(operand.entries.flatMap(([row, ...rest]) => [rows.indexOf(row), ...rest])),
+  };
+}
+
+export const cellRule = (type: CellType): Quadrature => quadrature(type, DEGREE);
+
+export function cellCoordinates(
+  { coordinates, dimension }: Mesh,
+  block: RegionBlock,
+  cells: readonly number[],
+): Float64Array {
+  const own = new Float64Array(cells.length * nodesPerCell(block.type) * dimension);
+  let next = 0;
+  for (const cell of cells) {
+    for (const node of nodesOf(block, cell)) {
+      for (let axis = 0; axis < dimension; axis++) own[next++] = coordinates[node * dimension + axis];
+    }
+  }
+  return own;
+}
+
+/** There is a coefficient for each of the cells, or for each of their quadrature points. */
+export function integralOf(
+  axisymmetric: boolean,
+  block: number,
+  { test, trial, ...cells }: { test: Operand; trial: Operand; coordinates: Float64Array; coefficients: Float64Array },
+): Integral {
+  const { dimension, blocks } = test.space.mesh;
+  const rule = cellRule(blocks[block].type);
+  const [weights, geometry] = [Float64Array.from(rule.weights), tabulateShapes(blocks[block].type, rule)];
+  return {
+    ...cells,
+    dimension,
+    axisymmetric,
+    weights,
+    geometry,
+    test: tabulateOperand(test, block, rule),
+    trial: tabulateOperand(trial, block, rule),
   };
 }
 
@@ -40,17 +78,7 @@ export class Assembler {
     this.isAxisymmetric = isAxisymmetric;
     this.classes = mesh.blocks.map((block) => {
       const classes = findEqualCells(mesh, block, isAxisymmetric);
-      const { dimension } = mesh;
-      const coordinates = new Float64Array(
-        (classes.examples.length * block.nodes.length * dimension) / block.regions.length,
-      );
-      let next = 0;
-      for (const cell of classes.examples) {
-        for (const node of nodesOf(block, cell)) {
-          for (let axis = 0; axis < dimension; axis++) coordinates[next++] = mesh.coordinates[node * dimension + axis];
-        }
-      }
-      return { ...classes, coordinates };
+      return { ...classes, coordinates: cellCoordinates(mesh, block, classes.examples) };
     });
   }
 
@@ -71,17 +99,9 @@ export class Assembler {
           }
         }
         if (coefficients.every((value) => value === 0)) return sum;
-        const rule = quadrature(cells.type, DEGREE);
-        const matrices = kernel.integrate({
-          dimension: this.mesh.dimension,
-          axisymmetric: this.isAxisymmetric,
-          weights: Float64Array.from(rule.weights),
-          geometry: tabulateShapes(cells.type, rule),
-          coordinates,
-          coefficients,
-          test: tabulateOperand(test, block, rule),
-          trial: tabulateOperand(trial, block, rule),
-        });
+        const matrices = kernel.integrate(
+          integralOf(this.isAxisymmetric, block, { test, trial, coordinates, coefficients }),
+        );
         const indices = { rows: test.space.indices(block), columns: trial.space.indices(block) };
         return sum.plus(Matrix.fromCells(size, { classOf, matrices: scope.own(matrices), ...indices }));
       },

@@ -1,7 +1,7 @@
 // From a cell's or facet's reference coordinates to the model's, and back.
 import { CELLS, type CellType, centreOf, isSimplex, nodesOf } from '../mesh/cells.ts';
 import { boundsOf, type Mesh } from '../mesh/mesh.ts';
-import { apply, invert, multiply, transpose } from '../model/dense.ts';
+import { apply, dot, invert, multiply, transpose } from '../model/dense.ts';
 import { shapesAt } from './reference.ts';
 
 export interface MappedPoint {
@@ -29,6 +29,12 @@ export function mapPoint(mesh: Mesh, type: CellType, nodes: Int32Array, at: read
 
 export const cross = (a: readonly number[], b: readonly number[]): number[] =>
   [1, 2, 0].map((i) => a[i] * b[(i + 1) % 3] - a[(i + 1) % 3] * b[i]);
+
+/** The volume, area or length that a unit of the reference cell maps to. */
+export function volumeOf(tangents: readonly (readonly number[])[]): number {
+  const [a, b = [0, 1, 0], c = [0, 0, 1]] = tangents.map(([x, y = 0, z = 0]) => [x, y, z]);
+  return dot(a, cross(b, c));
+}
 
 /** The reference coordinates of the nearest point, by Gauss-Newton steps. */
 export function referencePoint(mesh: Mesh, type: CellType, nodes: Int32Array, target: readonly number[]): number[] {

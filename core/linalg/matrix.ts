@@ -1,6 +1,6 @@
 // Every matrix is a sum of cell matrices. Sums, blocks, transposes and constraints only rearrange that list.
 import { type CellMatrices, kernel, type Operator, type Sparse } from '../native/kernel.ts';
-import type { Scope } from './scope.ts';
+import { type Scope, withScope } from './scope.ts';
 
 /** Where the rows or columns of each cell's matrix go; a negative index leaves one out. */
 interface Side {
@@ -169,6 +169,9 @@ export function multiply(matrix: Product, rows: number, x: Float64Array, scale =
   matrix.multiplyAdd(y, x, scale);
   return y;
 }
+
+export const productOnce = (matrix: Matrix, x: Float64Array): Float64Array =>
+  withScope((scope) => multiply(matrix.compile(scope), matrix.rows, x));
 
 /** The factors on rows and columns that bring the diagonal to ±1. */
 export function unitScaling(operator: Operator, size: number): Float64Array {

@@ -2,6 +2,7 @@
 //   [ K    −Q ]            [ K   −Q     ]
 //   [ −Qᵀ  −F ]     is     [ 0   −F − L ]
 // with L standing in for Qᵀ K⁻¹ Q, and one multigrid cycle for K.
+import { refusalOfClay } from '../model/clay.ts';
 import { isDynamic } from '../model/method.ts';
 import { kernel } from '../native/kernel.ts';
 import { factorEntries, FRONT_OVERHEAD, timesComponents } from './footprint.ts';
@@ -78,7 +79,9 @@ export const multigrid: SolverMethod<IterativeOptions> = {
   citation: 'Flexible GMRES (Saad 1993) with the block preconditioner of White, Castelletto and Tchelepi (2016)',
   options: iterativeOptions(1e-7),
   check: (model) =>
-    isDynamic(model) ? { refusal: 'it has no inertia, so it cannot run a dynamic stage. Use "auto".' } : {},
+    isDynamic(model)
+      ? { refusal: 'it has no inertia, so it cannot run a dynamic stage. Use "auto".' }
+      : { refusal: refusalOfClay(model.soils, 'Use "direct".') },
   memory({ along, all, solid, corner, distinctCells, stepSizes }) {
     const coarse = 4 * factorEntries(along, timesComponents(corner, along.length)) * (1 + FRONT_OVERHEAD);
     const matrices = distinctCells * (4 * solid.perCell ** 2 + 8 * (corner.perCell * along.length) ** 2);

@@ -1,4 +1,4 @@
-import type { CellType } from './cells.ts';
+import { CELLS, type CellType } from './cells.ts';
 
 /** Cells, or facets, of one type. Their nodes are in VTK's order. */
 export interface CellBlock {
@@ -49,4 +49,16 @@ export function boundsOf(mesh: Mesh, nodes?: ArrayLike<number>): Bounds {
     }
   }
   return { low, high, size: Math.max(...high.map((x, axis) => x - low[axis])) };
+}
+
+/** The distinct elevations of the cells' corners, ascending. */
+export function cornerElevations({ blocks, coordinates, dimension }: Mesh): number[] {
+  const levels = new Set<number>();
+  for (const { type, nodes } of blocks) {
+    const { parents } = CELLS[type];
+    nodes.forEach(
+      (node, i) => parents[i % parents.length].length === 1 && levels.add(coordinates[(node + 1) * dimension - 1]),
+    );
+  }
+  return [...levels].sort((a, b) => a - b);
 }

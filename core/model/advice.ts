@@ -2,7 +2,7 @@
 import { apply, largest, nearlyEqual } from './dense.ts';
 import { formatNumber } from './display.ts';
 import { refuse } from './errors.ts';
-import type { ModelData } from './schema.ts';
+import type { MaterialData, ModelData, StageData } from './schema.ts';
 import { rotateStiffness, rotateTensor, rotationMatrix, stressRotation, toTensor } from './tensors.ts';
 import type { Geometry, Rows, Soil, Stage, Water } from './types.ts';
 
@@ -43,13 +43,48 @@ function magnitudeWarnings(soil: Soil, water: Water): string[] {
   );
 }
 
-export function adviseOn(data: ModelData, soils: readonly Soil[], water: Water, stages: readonly Stage[]): string[] {
-  const onlyChanges = 'has no effect: without an initial stress, only changes are computed';
-  const isUnloaded = stages.every(({ loads }) => loads.every((load) => load.pressure * load.history.peak === 0));
+function unusedKeyWarnings(data: ModelData, name: string, hasInertia: boolean): string[] {
+  const material = data.materials[name];
+  const reasons: [keyof MaterialData, string | false][] = [
+    ['K0', data.initialStress !== 'k0' && 'initialStress is not "k0"'],
+    ['damping', !hasInertia && 'no stage is dynamic'],
+    ['tortuosity', !hasInertia && 'no stage is dynamic'],
+    ...(['OCR', 'POP', 'preconsolidation'] as const).map((key): [keyof MaterialData, string | false] => [
+      key,
+      !material.Cc && (!!material.K0 || !material.phi) && 'the material is linear. With phi and no K0, it would set K0',
+    ]),
+  ];
+  return reasons.flatMap(([key, why]) =>
+    why && material[key] !== undefined ? `materials.${name}.${key} has no effect, since ${why}.` : [],
+  );
+}
+
+function creepWarnings({ name, clay, past }: Soil): string[] {
+  if (!clay?.creep || !past || past.ocr > 1.2 || past.pop > 0 || past.least > 0) return [];
   return [
-    ...soils.flatMap((soil) => [...symmetryWarnings(soil, data.geometry), ...magnitudeWarnings(soil, water)]),
-    ...soils.flatMap(({ name }) => (data.materials[name].K0 ? `materials.${name}.K0 ${onlyChanges}.` : [])),
-    ...(data.ground?.waterTable ? [`ground.waterTable ${onlyChanges}, and all the ground counts as saturated.`] : []),
-    ...(isUnloaded ? ['No stage has a load, so nothing moves.'] : []),
+    `materials.${name} is normally consolidated, so it counts as one day old and creeps under its own weight. ` +
+      'Natural clay has aged: give it an OCR of 1.3 or more, or a POP.',
+  ];
+}
+
+export function adviseOn(data: ModelData, soils: readonly Soil[], water: Water, stages: readonly Stage[]): string[] {
+  const hasInertia = stages.some(({ analysis }) => analysis === 'dynamic');
+  const acts = (stage: StageData): boolean =>
+    !!(stage.loads?.length || stage.motion || stage.excavate || stage.boundaries) || stage.waterTable !== undefined;
+  const isIdle = !data.stages.some(acts) && !data.boundaries && !soils.some(({ clay }) => clay?.creep);
+  const isFillAfloat = stages.some(
+    ({ waterLevel, loads }) => waterLevel > 0 && loads.some((load) => 'profile' in load && load.profile),
+  );
+  return [
+    ...soils.flatMap((soil) => [
+      ...symmetryWarnings(soil, data.geometry),
+      ...magnitudeWarnings(soil, water),
+      ...unusedKeyWarnings(data, soil.name, hasInertia),
+      ...creepWarnings(soil),
+    ]),
+    ...(isFillAfloat
+      ? ['An embankment stands in water. Give it its submerged unit weight below the water level.']
+      : []),
+    ...(isIdle ? ['No stage has a load, so nothing moves.'] : []),
   ];
 }

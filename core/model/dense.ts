@@ -51,3 +51,33 @@ export function firstWeakPivot(a: Rows, tolerance = 1e-12): number {
   }
   return -1;
 }
+
+/** By Jacobi's rotations. */
+export function symmetricEigen(a: Rows): { value: number; vector: number[] }[] {
+  const n = a.length;
+  const [work, vectors] = [a.map((row) => [...row]), tabulate(n, n, (i, j) => Number(i === j))];
+  for (let sweep = 0; sweep < 12; sweep++) {
+    for (let p = 0; p < n; p++) {
+      for (let q = p + 1; q < n; q++) {
+        if (work[p][q] === 0) continue;
+        const angle = Math.atan((2 * work[p][q]) / (work[p][p] - work[q][q])) / 2;
+        const turn = (x: number, y: number): number[] => [
+          Math.cos(angle) * x + Math.sin(angle) * y,
+          Math.cos(angle) * y - Math.sin(angle) * x,
+        ];
+        for (const row of work) [row[p], row[q]] = turn(row[p], row[q]);
+        for (const rows of [work, vectors])
+          for (let k = 0; k < n; k++) [rows[p][k], rows[q][k]] = turn(rows[p][k], rows[q][k]);
+      }
+    }
+  }
+  return vectors.map((vector, i) => ({ value: work[i][i], vector }));
+}
+
+/** The matrix with the same directions, and `of` applied to each eigenvalue. */
+export function symmetricFunction(a: Rows, of: (value: number) => number): Rows {
+  const pairs = symmetricEigen(a);
+  return tabulate(a.length, a.length, (i, j) =>
+    pairs.reduce((sum, { value, vector }) => sum + of(value) * vector[i] * vector[j], 0),
+  );
+}

@@ -2,7 +2,7 @@
 import { formatTime } from './display.ts';
 import { refuse } from './errors.ts';
 import { compileExpression } from './expression.ts';
-import type { LoadData } from './schema.ts';
+import type { HistoryData } from './schema.ts';
 
 export interface History {
   /** At a jump, `side` says which of the two values is meant. Before its stage begins, a load is zero. */
@@ -30,7 +30,7 @@ export function countBefore(times: readonly number[], time: number, orAt: boolea
   return low;
 }
 
-function fromPairs(pairs: readonly (readonly [number, number])[], start: number, path: string): History {
+export function fromPairs(pairs: readonly (readonly [number, number])[], start: number, path: string): History {
   if (pairs.length === 0) refuse(path, 'give at least one pair [time, factor], or leave the history out.');
   pairs.forEach(([time], i) => {
     if (time < (pairs[i - 1]?.[0] ?? 0)) refuse(`${path}[${i}]`, 'times must start at 0 or later and never fall.');
@@ -102,15 +102,28 @@ function fromExpression(text: string, start: number, ends: readonly number[], pa
 
 /** `ends` are the end times of the load's own stage and of each later one in which it acts. */
 export function resolveHistory(
-  given: LoadData['history'],
+  given: HistoryData | undefined,
   start: number,
   ends: readonly number[],
   path: string,
 ): History {
   if (given === undefined || Array.isArray(given)) return fromPairs(given ?? [[0, 1]], start, path);
-  if (typeof given === 'string' && !/\.(csv|txt|xlsx|at2)$/i.test(given))
-    return fromExpression(given, start, ends, path);
-  refuse(path, 'this version does not read a history from a file. Give pairs [time, factor] or a formula in t.');
+  if (typeof given === 'string' ? /\.(csv|txt|xlsx|at2)$/i.test(given) : 'file' in given) {
+    refuse(path, 'this version does not read a history from a file. Give pairs [time, factor] or a formula in t.');
+  }
+  if (typeof given === 'string') return fromExpression(given, start, ends, path);
+  if ('ricker' in given) {
+    // By default the wavelet starts where it is a hundred-millionth of its peak.
+    const phase = `(pi * ${given.ricker} * (t - ${given.delay ?? 1.5 / given.ricker}))^2`;
+    return fromExpression(`(1 - 2 * ${phase}) * exp(-${phase})`, start, ends, path);
+  }
+  const { dt, values } = given as { dt: number; values: number[] };
+  // A record ends at rest.
+  return fromPairs(
+    [...values, 0].map((value, i) => [i * dt, value]),
+    start,
+    path,
+  );
 }
 
 /** How far the history strays from a straight line between two times, as a share of its peak. */

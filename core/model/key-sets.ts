@@ -16,6 +16,7 @@ export const STIFFNESS_SETS = {
   transverse: { title: 'Transversely isotropic', keys: ['Eh', 'Ev', 'nuHH', 'nuHV', 'Gv'] },
   orthotropic: { title: 'Orthotropic', keys: ['Ex', 'Ey', 'Ez', 'nuXY', 'nuXZ', 'nuYZ', 'Gxy', 'Gxz', 'Gyz'] },
   table: { title: 'Full 6×6 table', keys: ['C'] },
+  softClay: { title: 'Soft clay, from the oedometer', keys: ['Cc', 'Cr', 'e0', 'nu'] },
 } as const satisfies Record<string, KeySet>;
 
 export const FLOW_SETS = {
@@ -66,7 +67,18 @@ export const MATERIAL_KEYS: Readonly<Record<string, KeyMeaning>> = {
   porosity: { label: 'Porosity n' },
   grainDensity: { label: 'Grain density', dimension: 'density', unit: 'kg/m3' },
   unitWeight: { label: 'Saturated unit weight', dimension: 'unitWeight', unit: 'kN/m3' },
+  unitWeightAbove: { label: 'Unit weight above the water table', dimension: 'unitWeight', unit: 'kN/m3' },
   K0: { label: 'Earth pressure at rest K0' },
+  Cc: { label: 'Compression index Cc' },
+  Cr: { label: 'Recompression index Cr' },
+  e0: { label: 'Initial void ratio e0' },
+  Calpha: { label: 'Secondary compression index Cα' },
+  Ck: { label: 'Permeability change index Ck' },
+  phi: { label: 'Critical-state friction angle φ′ (degrees)' },
+  OCR: { label: 'Overconsolidation ratio OCR' },
+  POP: { label: 'Pre-overburden pressure POP', dimension: 'pressure', unit: 'kPa' },
+  preconsolidation: { label: 'Preconsolidation pressure', dimension: 'pressure', unit: 'kPa' },
+  tortuosity: { label: 'Tortuosity' },
 };
 
 /** The one set whose keys are exactly those given. */

@@ -1,13 +1,14 @@
 import { adviseOn } from './advice.ts';
+import { initialConditions } from './conditions.ts';
 import { formatTime } from './display.ts';
 import { mapChecked, refuse } from './errors.ts';
 import { parseWith } from './fields.ts';
 import { resolveGround } from './ground.ts';
 import { AXES } from './quantities.ts';
 import { type ModelData, modelSchema } from './schema.ts';
-import { resolveSoil } from './soil.ts';
+import { resolveSoil, type Uses } from './soil.ts';
 import { resolveStages } from './stages.ts';
-import type { MethodChoice, Model, Probe, Stage, Water } from './types.ts';
+import type { MethodChoice, Model, Probe, Soil, Stage, Water } from './types.ts';
 
 const DEFAULT_STEP_TOLERANCE = 1e-3;
 
@@ -30,7 +31,7 @@ function resolveProbes({ probes = [], geometry }: ModelData): Probe[] {
   });
 }
 
-function resolveOutput({ output = {} }: ModelData, stages: readonly Stage[]): Model['output'] {
+function resolveOutput({ output = {} }: ModelData, stages: readonly Stage[]): Omit<Model['output'], 'envelopes'> {
   if (!output.times) return output;
   if (output.frames) refuse('output', 'times and frames both state the output. Keep one.');
   const end = stages.reduce((sum, stage) => sum + stage.duration, 0);
@@ -56,29 +57,48 @@ function resolveMethod({ method = {} }: ModelData): Model['method'] {
   };
 }
 
+function requireInitialStress({ initialStress = 'none', ground, stages }: ModelData, soils: readonly Soil[]): void {
+  const clay = soils.find((soil) => soil.clay);
+  if (clay && initialStress !== 'k0') {
+    refuse(
+      'initialStress',
+      `the stiffness of soft clay "${clay.name}" depends on its stress. Set initialStress to "k0".`,
+    );
+  }
+  const needs = ground?.surcharge ? 'ground.surcharge' : stages.some((stage) => stage.excavate) && 'an excavation';
+  if (needs && initialStress === 'none')
+    refuse('initialStress', `${needs} needs the stress in the ground. Set it to "k0".`);
+}
+
 /** Checks a model as written and resolves it to SI units. Throws `InputError`. */
 export function parseModel(input: unknown): Model {
   const data = parseWith(modelSchema, input);
-  if ((data.initialStress ?? 'none') !== 'none') {
-    refuse('initialStress', 'this version computes only the changes that loads cause. Use "none".');
-  }
+  const { geometry, initialStress = 'none' } = data;
   const water = resolveWater(data);
-  const { materials, ...ground } = resolveGround(data);
-  const hasInertia = data.stages.some((stage) => stage.analysis === 'dynamic');
+  const inertia = data.stages.some((stage) => stage.analysis === 'dynamic');
+  const uses: Uses = { inertia, weight: initialStress !== 'none', geometry };
+  const { materials, ...ground } = resolveGround(data, (name, material) => resolveSoil(name, material, water, uses));
   const everySoil = mapChecked(Object.entries(data.materials), ([name, material]) =>
-    resolveSoil(name, material, water, hasInertia && materials.includes(name)),
+    resolveSoil(name, material, water, materials.includes(name) ? uses : {}),
   );
   const soils = materials.flatMap((name) => everySoil.filter((soil) => soil.name === name));
-  const stages = resolveStages(data, ground);
+  requireInitialStress(data, soils);
+  const boundaries = initialConditions(data, everySoil);
+  const restage = (durations: readonly number[]): Stage[] =>
+    resolveStages(data, { ground, water, boundaries, everySoil }, durations);
+  const stages = restage([]);
   return {
     title: data.title ?? 'Untitled model',
-    geometry: data.geometry,
+    geometry,
+    initialStress,
+    boundaries,
+    restage,
     ground,
     soils,
     water,
     stages,
     probes: resolveProbes(data),
-    output: resolveOutput(data, stages),
+    output: { ...resolveOutput(data, stages), envelopes: inertia && (data.output?.envelopes ?? geometry !== '3d') },
     method: resolveMethod(data),
     warnings: adviseOn(data, soils, water, stages),
   };

@@ -1,10 +1,14 @@
 import type { DisplayUnit } from './display.ts';
-import type { Geometry } from './types.ts';
+import type { Geometry, Model } from './types.ts';
 
 /** The solution at a point: SI units, tension positive, axes x y z with z upward, tensors as xx yy zz yz xz xy. */
 export interface Sample {
   readonly displacement: Float64Array;
+  /** Since the start of the datum stage. */
+  readonly sinceDatum: Float64Array;
   readonly velocity: Float64Array;
+  /** The peak so far and its time, of the displacement, the velocity and the excess pressure. */
+  readonly envelope: Float64Array;
   excessPressure: number;
   porePressure: number;
   /** Tensor components: the shear entries are half the engineering shear strains. */
@@ -17,7 +21,7 @@ export interface Sample {
 /** One number that people plot or contour. */
 export interface Quantity {
   readonly label: string;
-  readonly group: 'Displacement' | 'Pressure' | 'Stress' | 'Strain' | 'Flow' | 'Velocity';
+  readonly group: 'Displacement' | 'Pressure' | 'Stress' | 'Strain' | 'Flow' | 'Velocity' | 'Since datum' | 'Envelope';
   readonly unit: DisplayUnit;
   /** The fewest space dimensions in which it can differ from zero. */
   readonly dimensions: 1 | 2 | 3;
@@ -42,6 +46,8 @@ const stress = group('Stress', 'kPa', 1e3);
 const strain = group('Strain', '%', 1e-2);
 const flux = group('Flow', 'm/s', 1);
 const velocity = group('Velocity', 'mm/s', 1e-3);
+const since = group('Since datum', 'mm', 1e-3);
+const peak = (symbol: string, size: number): ReturnType<typeof group> => group('Envelope', symbol, size);
 const length = ([x, y, z]: Float64Array): number => Math.sqrt(x * x + y * y + z * z);
 
 export const QUANTITIES = {
@@ -71,6 +77,15 @@ export const QUANTITIES = {
   velocityX: velocity('Velocity x', 2, (s) => s.velocity[0]),
   velocityY: velocity('Velocity y', 3, (s) => s.velocity[1]),
   velocityZ: velocity('Velocity z (upward)', 1, (s) => s.velocity[2]),
+  settlementSinceDatum: since('Settlement since datum', 1, (s) => -s.sinceDatum[2]),
+  displacementXSinceDatum: since('Displacement x since datum', 2, (s) => s.sinceDatum[0]),
+  displacementYSinceDatum: since('Displacement y since datum', 3, (s) => s.sinceDatum[1]),
+  peakDisplacement: peak('mm', 1e-3)('Peak displacement', 1, (s) => s.envelope[0]),
+  peakDisplacementTime: peak('s', 1)('Time of peak displacement', 1, (s) => s.envelope[1]),
+  peakVelocity: peak('mm/s', 1e-3)('Peak velocity', 1, (s) => s.envelope[2]),
+  peakVelocityTime: peak('s', 1)('Time of peak velocity', 1, (s) => s.envelope[3]),
+  peakExcessPressure: peak('kPa', 1e3)('Peak change in pore pressure', 1, (s) => s.envelope[4]),
+  peakExcessPressureTime: peak('s', 1)('Time of peak change in pore pressure', 1, (s) => s.envelope[5]),
 } as const satisfies Record<string, Quantity>;
 
 export type QuantityId = keyof typeof QUANTITIES;
@@ -83,8 +98,13 @@ export const AXES: Readonly<Record<Geometry, readonly number[]>> = {
   '3d': [0, 1, 2],
 };
 
-export function quantitiesOf(geometry: Geometry, isDynamic: boolean): QuantityId[] {
+export function quantitiesOf({ geometry, stages, output }: Model): QuantityId[] {
+  const applies: Partial<Record<Quantity['group'], boolean>> = {
+    Velocity: stages.some((stage) => stage.analysis === 'dynamic'),
+    'Since datum': stages.length > 1,
+    Envelope: output.envelopes,
+  };
   return (Object.keys(QUANTITIES) as QuantityId[]).filter(
-    (id) => QUANTITIES[id].dimensions <= AXES[geometry].length && (isDynamic || QUANTITIES[id].group !== 'Velocity'),
+    (id) => QUANTITIES[id].dimensions <= AXES[geometry].length && (applies[QUANTITIES[id].group] ?? true),
   );
 }

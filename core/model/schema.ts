@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { count, either, isText, oneOf, positive, quantity, record } from './fields.ts';
 import { ANALYSES, FLOWS, GEOMETRIES, GROUND_CELLS, SUPPORTS } from './types.ts';
+import type { Dimension } from './units.ts';
 
 export const MODEL_FORMAT = 1;
 export const MOST_STEPS = 1_000_000;
@@ -57,8 +58,21 @@ const stiffnessKeys = {
 
 const grains = record({ ...stiffnessKeys, bulkModulus: modulus }).partial();
 
-const material = record({
+const ratio = z.number().positive('this must be greater than zero.');
+
+const materialKeys = {
   ...stiffnessKeys,
+  Cc: ratio,
+  Cr: ratio,
+  e0: ratio,
+  Calpha: ratio,
+  Ck: ratio,
+  phi: z
+    .number()
+    .refine((degrees) => degrees >= 5 && degrees <= 60, 'give the friction angle in degrees, from 5 to 60.'),
+  OCR: z.number().min(1, 'an overconsolidation ratio is at least 1.'),
+  POP: quantity('pressure').refine((value) => value >= 0, 'this cannot be negative.'),
+  preconsolidation: modulus,
   k: tensor(quantity('speed')),
   kh: positive('speed'),
   kv: positive('speed'),
@@ -67,47 +81,131 @@ const material = record({
   porosity: z.number().refine((n) => n > 0 && n < 1, 'porosity must lie between 0 and 1. For 40 %, write 0.4.'),
   grainDensity: positive('density'),
   unitWeight: positive('unitWeight'),
-  K0: z.number().positive('this must be greater than zero.'),
+  unitWeightAbove: positive('unitWeight'),
+  K0: ratio,
+  tortuosity: z.number().min(1, 'a tortuosity is at least 1.'),
+};
+
+const material = record({
+  ...materialKeys,
   grains: either(isText, incompressible, grains),
   biot: record({ alpha: tensor(z.number()), modulus: either(isWord, incompressible, quantity('pressure')) }),
+  damping: record({
+    ratio: z
+      .number()
+      .refine((share) => share >= 0 && share < 1, 'give a share of critical damping. For 5 %, write 0.05.'),
+    frequencies: list(positive('frequency'), 2),
+  }),
 }).partial();
 
 const boundaries = z.record(
   z.string(),
-  record({ support: oneOf('support', SUPPORTS), flow: oneOf('flow', FLOWS) }).partial(),
+  record({
+    support: oneOf('support', SUPPORTS),
+    flow: oneOf('flow', FLOWS),
+    head: length,
+    beyond: z.string(),
+  }).partial(),
 );
 
 const range = list(length, 2).refine(([from, to]) => from < to, 'give the smaller coordinate first, then the larger.');
 const pairs = z.array(z.tuple([quantity('time'), z.number()], 'each entry must be a pair [time, factor].'));
 
+const hasKey = (key: string) => (input: unknown) => typeof input === 'object' && input !== null && key in input;
+const samples = record({ dt: positive('time'), values: z.array(z.number()).min(2, 'give at least two values.') });
+const ricker = record({ ricker: positive('frequency'), delay: positive('time').optional() });
+const generated = either(hasKey('ricker'), ricker, either(hasKey('file'), record({ file: z.string() }), samples));
+const history = either(isText, z.string(), either(Array.isArray, pairs, generated));
+const notNegative = (dimension: Dimension): ReturnType<typeof quantity> =>
+  quantity(dimension).refine((value) => value >= 0, 'this cannot be negative.');
+
 const load = record({
-  name: name.optional(),
+  name,
   on: either((input) => typeof input === 'object', record({ elevation: length }), z.string()),
+  x: range,
+  y: range,
+  circle: record({ centre: list(length, 2), radius: positive('length') }),
+  at: z.array(length),
+  pressure: quantity('pressure'),
+  plate: z.boolean(),
+  embankment: record({
+    height: positive('length'),
+    from: notNegative('length').optional(),
+    crest: notNegative('length').optional(),
+    slope: ratio.optional(),
+    centre: length.optional(),
+    unitWeight: positive('unitWeight'),
+  }),
+  displacement: length,
+  inflow: quantity('speed'),
+  well: record({ rate: quantity('flowRate'), screen: range }),
+  force: z.array(quantity('force')),
+  explosion: quantity('moment'),
+  history,
+}).partial();
+
+const drains = record({
+  pattern: oneOf('pattern', ['square', 'triangular']),
+  spacing: positive('length'),
+  diameter: positive('length'),
+  depth: positive('length'),
+  smear: record({ diameter: positive('length'), ratio: z.number().min(1, 'kh over ks is at least 1.') }).optional(),
+  dischargeCapacity: positive('flowRate').optional(),
   x: range.optional(),
   y: range.optional(),
-  pressure: quantity('pressure'),
-  plate: z.boolean().optional(),
-  history: either(isText, z.string(), either(Array.isArray, pairs, record({ file: z.string() }))).optional(),
 });
 
-const notNegative = quantity('time').refine((time) => time >= 0, 'a time cannot be negative.');
+const degree = z
+  .number()
+  .refine((share) => share > 0 && share < 1, 'give a share between 0 and 1. For 90 %, write 0.9.');
+
+const motion = record({
+  acceleration: quantity('acceleration').optional(),
+  velocity: quantity('speed').optional(),
+  displacement: length.optional(),
+  label: oneOf('label', ['within', 'outcrop', 'upward']),
+  direction: oneOf('direction', ['x', 'y', 'z']).optional(),
+  history,
+});
 
 const stage = record({
-  name: z.string().optional(),
-  analysis: oneOf('analysis', ANALYSES).optional(),
-  duration: notNegative.optional(),
-  steps: count(MOST_STEPS).optional(),
-  loads: z.array(load).optional(),
-  remove: z.array(z.string()).optional(),
-  boundaries: boundaries.optional(),
+  name: z.string(),
+  analysis: oneOf('analysis', ANALYSES),
+  duration: notNegative('time'),
+  steps: count(MOST_STEPS),
+  until: record({
+    degreeBySettlement: degree,
+    probe: z.string(),
+    degreeByPressure: degree,
+    excessPressure: modulus,
+  }).partial(),
+  loads: z.array(load),
+  remove: z.array(z.string()),
+  boundaries,
+  waterTable: length,
+  excavate: record({
+    depth: positive('length'),
+    x: range.optional(),
+    y: range.optional(),
+    flooded: z.boolean().optional(),
+  }),
+  drains: z.array(drains),
+  motion,
+  datum: z.boolean(),
+}).partial();
+
+const layer = record({
+  material: z.string(),
+  thickness: positive('length'),
+  divisions: count(MOST_DIVISIONS).optional(),
+  atBottom: record(materialKeys).partial().optional(),
 });
 
 const ground = record({
   width: positive('length').optional(),
   length: positive('length').optional(),
-  layers: z
-    .array(record({ material: z.string(), thickness: positive('length'), divisions: count(MOST_DIVISIONS).optional() }))
-    .min(1, 'give at least one layer.'),
+  layers: z.array(layer).min(1, 'give at least one layer.'),
+  surcharge: notNegative('pressure').optional(),
   waterTable: length.optional(),
   elementSize: positive('length').optional(),
   divisions: either(Array.isArray, z.array(count(MOST_DIVISIONS)), count(MOST_DIVISIONS)).optional(),
@@ -124,6 +222,7 @@ export const modelSchema = record({
         : `a model starts with "format": ${MODEL_FORMAT}.`,
   }),
   title: z.string().optional(),
+  description: z.string().optional(),
   geometry: oneOf('geometry', GEOMETRIES),
   ground: ground.optional(),
   mesh: record({ file: z.string(), regions: z.record(z.string(), z.string()).optional() }).optional(),
@@ -145,8 +244,12 @@ export const modelSchema = record({
   stages: z.array(stage).min(1, 'give at least one stage.'),
   probes: z.array(record({ name, at: z.array(length) })).optional(),
   output: record({
-    times: z.array(notNegative).min(1, 'give at least one time.').max(MOST_FRAMES, `give at most ${MOST_FRAMES}.`),
+    times: z
+      .array(notNegative('time'))
+      .min(1, 'give at least one time.')
+      .max(MOST_FRAMES, `give at most ${MOST_FRAMES}.`),
     frames: count(MOST_FRAMES),
+    envelopes: z.boolean(),
   })
     .partial()
     .optional(),
@@ -168,4 +271,6 @@ export type MaterialInput = z.input<typeof material>;
 export type MaterialData = z.output<typeof material>;
 export type StiffnessData = z.output<typeof grains>;
 export type LoadData = z.output<typeof load>;
+export type StageData = z.output<typeof stage>;
+export type HistoryData = z.output<typeof history>;
 export type BoundariesData = z.output<typeof boundaries>;

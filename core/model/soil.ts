@@ -1,6 +1,7 @@
 // A material becomes Biot's constants. With drained stiffness C, grain compliance S, porosity φ and m = (1 1 1 0 0 0):
 //   Biot tensor  A = m − C S m
 //   storage      Λ = (1 − φ) mᵀS m + φ/K_water − mᵀS C S m        (De Marchi et al. 2024)
+import { resolveClay, resolvePast } from './clay.ts';
 import { apply, dot, invert, scale } from './dense.ts';
 import { formatNumber } from './display.ts';
 import { refuse } from './errors.ts';
@@ -9,7 +10,7 @@ import type { MaterialData } from './schema.ts';
 import { resolveStiffness } from './stiffness.ts';
 import { requirePositiveDefinite, requireSymmetric, rotateTensor, rotationMatrix } from './tensors.ts';
 import { toTensor, toVoigt, VOIGT_IDENTITY } from './tensors.ts';
-import type { Rows, Soil, Water } from './types.ts';
+import type { Geometry, Rows, Soil, Water } from './types.ts';
 
 function porosityFor(purpose: string, data: MaterialData, path: string): number {
   return data.porosity ?? refuse(`${path}.porosity`, `this is missing, and ${purpose} needs it. Give it, as 0.4.`);
@@ -87,16 +88,30 @@ function derivedCoupling(data: MaterialData, stiffness: Rows, water: Water, path
   return { biot, storage };
 }
 
-export function resolveSoil(name: string, data: MaterialData, water: Water, hasInertia: boolean): Soil {
+function resolveDamping({ damping }: MaterialData): Soil['damping'] {
+  if (!damping) return undefined;
+  const [a, b] = damping.frequencies.map((frequency) => 2 * Math.PI * frequency);
+  return { mass: (2 * damping.ratio * a * b) / (a + b), stiffness: (2 * damping.ratio) / (a + b) };
+}
+
+/** What the model does with a soil, and so what must be known of it. */
+export interface Uses {
+  readonly inertia?: boolean;
+  readonly weight?: boolean;
+  readonly geometry?: Geometry;
+}
+
+export function resolveSoil(name: string, given: MaterialData, water: Water, uses: Uses = {}): Soil {
   const path = `materials.${name}`;
+  if (given.e0 && given.porosity) refuse(path, 'e0 and porosity both state the voids. Keep e0.');
+  const data = given.e0 ? { ...given, porosity: given.e0 / (1 + given.e0) } : given;
   const density = resolveDensity(data, water, path);
   const densityFor = (purpose: string): number =>
     density ?? refuse(path, `${purpose} needs the density. Give grainDensity or unitWeight.`);
   const stiffness = resolveStiffness(data, path, () => densityFor('Vs'));
-  if (hasInertia) {
-    porosityFor('a dynamic stage', data, path);
-    densityFor('a dynamic stage');
-  }
+  if (uses.inertia) porosityFor('a dynamic stage', data, path);
+  if (uses.inertia || uses.weight) densityFor(uses.inertia ? 'a dynamic stage' : 'the initial stress');
+  if (data.unitWeightAbove) densityFor('unitWeightAbove');
   return {
     name,
     stiffness,
@@ -104,5 +119,12 @@ export function resolveSoil(name: string, data: MaterialData, water: Water, hasI
     mobility: resolveMobility(data, stiffness, water, path),
     porosity: data.porosity,
     density,
+    unitWeightAbove: data.unitWeightAbove,
+    K0: data.K0,
+    friction: data.phi && Math.sin((data.phi * Math.PI) / 180),
+    past: resolvePast(data, path),
+    clay: resolveClay(data, path, uses),
+    tortuosity: data.tortuosity,
+    damping: resolveDamping(data),
   };
 }

@@ -1,72 +1,29 @@
-// Stages as written hold what changes; resolved, each holds every load and condition that acts in it.
+// Stages as written hold what changes; resolved, each holds everything that acts in it.
+import { changeConditions } from './conditions.ts';
+import { resolveDrains } from './drains.ts';
 import { mapChecked, refuse } from './errors.ts';
+import { depthOf, resolveRanges } from './ground.ts';
 import { resolveHistory } from './history.ts';
+import { resolveLoad } from './loads.ts';
+import { resolveMotion } from './motion.ts';
 import { unknownName } from './nearest.ts';
-import type { BoundariesData, LoadData, ModelData } from './schema.ts';
-import type { Condition, Geometry, Ground, Load, Stage } from './types.ts';
+import type { ModelData, StageData } from './schema.ts';
+import type { Goal, Ground, Load, Patch, Soil, Stage, Water } from './types.ts';
+import { YEAR } from './units.ts';
 
-/** The vertical boundaries that `sides` stands for. The axis of an axisymmetric model is not a side. */
-const SIDES: Readonly<Record<Geometry, readonly string[]>> = {
-  column: [],
-  'plane-strain': ['left', 'right'],
-  axisymmetric: ['right'],
-  '3d': ['left', 'right', 'front', 'back'],
-};
-const WALL: Condition = { support: 'roller', flow: 'sealed' };
+/** How long a stage may look for its goal when it gives no duration. */
+const LONGEST_WAIT = 1000 * YEAR;
 
-type Conditions = Stage['boundaries'];
-
-function defaultConditions(geometry: Geometry): Conditions {
-  const walls = geometry === 'axisymmetric' ? ['left', 'right'] : SIDES[geometry];
-  return {
-    top: { support: 'free', flow: 'drained' },
-    bottom: { support: 'fixed', flow: 'sealed' },
-    ...Object.fromEntries(walls.map((name) => [name, WALL])),
-  };
+export interface Setting {
+  readonly ground: Ground;
+  readonly water: Water;
+  readonly boundaries: Stage['boundaries'];
+  readonly everySoil: readonly Soil[];
 }
 
-function expandBoundary(name: string, geometry: Geometry, path: string): readonly string[] {
-  const known = [...Object.keys(defaultConditions(geometry)), ...(geometry === 'column' ? [] : ['sides'])];
-  if (!known.includes(name)) refuse(path, unknownName('boundary', name, known));
-  return name === 'sides' ? SIDES[geometry] : [name];
-}
-
-function changeConditions(old: Conditions, given: BoundariesData, geometry: Geometry, path: string): Conditions {
-  const conditions = { ...old };
-  // A side named by itself overrules `sides`, whichever is written first.
-  for (const name of Object.keys(given).sort((a, b) => Number(b === 'sides') - Number(a === 'sides'))) {
-    for (const boundary of expandBoundary(name, geometry, `${path}.${name}`)) {
-      const { support = conditions[boundary].support, flow = conditions[boundary].flow } = given[name];
-      if (geometry === 'axisymmetric' && boundary === 'left' && (support !== WALL.support || flow !== WALL.flow)) {
-        refuse(`${path}.left`, 'this is the axis of symmetry, always a sealed roller. The outer side is "right".');
-      }
-      conditions[boundary] = { support, flow };
-    }
-  }
-  return conditions;
-}
-
-function resolvePlace(data: LoadData, geometry: Geometry, ground: Ground, path: string): Pick<Load, 'on' | 'ranges'> {
-  const ranges = (['x', 'y'] as const).map((axis, i) => {
-    const [range, size] = [data[axis], ground.plan[i]];
-    if (!range) return undefined;
-    if (size === undefined) refuse(`${path}.${axis}`, `a ${geometry} model has no ${axis} range. Remove it.`);
-    if (range[0] < -1e-9 * size || range[1] > size * (1 + 1e-9)) {
-      refuse(`${path}.${axis}`, `the patch reaches outside the ground. Keep ${axis} from 0 to ${size} m.`);
-    }
-    return [range[0], range[1]] as const;
-  });
-  ranges.length = ground.plan.length;
-  if (typeof data.on === 'string') return { on: expandBoundary(data.on, geometry, `${path}.on`), ranges };
-  const depth = ground.layers.reduce((sum, layer) => sum + layer.thickness, 0);
-  if (data.on.elevation > 0 || data.on.elevation <= -depth * (1 - 1e-9)) {
-    refuse(`${path}.on.elevation`, `this plane is not inside the ground, which reaches from 0 down to ${-depth} m.`);
-  }
-  return { on: data.on.elevation === 0 ? ['top'] : data.on, ranges };
-}
-
-function resolveDuration({ analysis = 'consolidation', duration, steps }: ModelData['stages'][0], i: number): number {
+function resolveDuration({ analysis = 'consolidation', duration, steps, until }: StageData, i: number): number {
   if (duration) return duration;
+  if (until && !steps) return LONGEST_WAIT;
   if (analysis === 'consolidation' || analysis === 'dynamic') {
     refuse(`stages[${i}].duration`, `a ${analysis} stage needs a duration above zero, such as "30 d" or "0.5 s".`);
   }
@@ -74,35 +31,119 @@ function resolveDuration({ analysis = 'consolidation', duration, steps }: ModelD
   return 0;
 }
 
-export function resolveStages(data: ModelData, ground: Ground): Stage[] {
-  const { geometry } = data;
-  const durations = mapChecked(data.stages, resolveDuration);
+function resolveGoal(
+  { until, analysis = 'consolidation' }: StageData,
+  { probes = [] }: ModelData,
+  path: string,
+): Goal | undefined {
+  if (!until) return undefined;
+  if (analysis !== 'consolidation') refuse(path, 'only a consolidation stage can run until a goal.');
+  const kinds = ['degreeBySettlement', 'degreeByPressure', 'excessPressure'] as const;
+  const [kind, another] = kinds.filter((key) => until[key] !== undefined);
+  if (!kind || another) refuse(path, `give one of ${kinds.join(', ')}.`);
+  const value = until[kind] ?? 0;
+  if (until.probe === undefined) return { kind, value };
+  if (kind !== 'degreeBySettlement')
+    refuse(`${path}.probe`, 'pressures are judged by their peak anywhere. Remove the probe.');
+  const names = probes.map(({ name }) => name);
+  if (!names.includes(until.probe)) refuse(`${path}.probe`, unknownName('probe', until.probe, names));
+  return { kind, value, probe: names.indexOf(until.probe) };
+}
+
+function resolveLoads(
+  data: ModelData,
+  index: number,
+  kept: readonly Load[],
+  starts: readonly number[],
+  ground: Ground,
+): Load[] {
+  const { remove = [], loads = [] } = data.stages[index];
+  const names = kept.flatMap((load) => load.name ?? []);
+  remove.forEach(
+    (name, i) => names.includes(name) || refuse(`stages[${index}].remove[${i}]`, unknownName('load', name, names)),
+  );
+  const added = mapChecked(loads, (load, i) => {
+    const path = `stages[${index}].loads[${i}]`;
+    const removal = data.stages.findIndex((later, j) => j > index && later.remove?.some((name) => name === load.name));
+    const ends = starts.slice(index + 1, removal < 0 ? undefined : removal + 1);
+    return resolveLoad(load, resolveHistory(load.history, starts[index], ends, `${path}.history`), {
+      geometry: data.geometry,
+      ground,
+      path,
+    });
+  });
+  return [...kept.filter(({ name }) => !remove.some((removed) => removed === name)), ...added];
+}
+
+function requireSlowWorks({ analysis, excavate, waterTable }: StageData, loads: readonly Load[], path: string): void {
+  if (analysis === 'dynamic' && (excavate || waterTable !== undefined)) {
+    refuse(path, 'digging or moving the water table takes longer than a dynamic stage. Give it a stage of its own.');
+  }
+  const misfit = loads.find(
+    ({ kind, path: own }) => own.startsWith(path) && analysis === 'dynamic' && kind === 'displacement',
+  );
+  if (misfit) refuse(misfit.path, 'a dynamic stage takes no prescribed displacement. Give the base a motion instead.');
+  const flow = loads.find(({ kind }) => kind === 'well' || kind === 'inflow');
+  if (flow && analysis === 'drained') {
+    refuse(
+      flow.path,
+      'a drained stage has no excess pressure, so it cannot show steady flow. Use a long consolidation stage.',
+    );
+  }
+}
+
+/** `known` are durations that take the place of the first stages' own. */
+export function resolveStages(data: ModelData, setting: Setting, known: readonly number[]): Stage[] {
+  const { ground, water, everySoil: soils } = setting;
+  const durations = mapChecked(data.stages, resolveDuration).map((duration, i) => known[i] ?? duration);
   const starts = durations.reduce((times, duration) => [...times, times[times.length - 1] + duration], [0]);
-  let boundaries = changeConditions(defaultConditions(geometry), data.boundaries ?? {}, geometry, 'boundaries');
-  let loads: readonly Load[] = [];
+  const hasDatum = data.stages.some((stage) => stage.datum);
+  let before: Pick<Stage, 'loads' | 'pits' | 'drains' | 'boundaries' | 'waterLevel'> = {
+    ...{ loads: [], pits: [], drains: [] },
+    boundaries: setting.boundaries,
+    waterLevel: ground.waterLevel,
+  };
   return data.stages.map((stage, index) => {
     const path = `stages[${index}]`;
-    boundaries = changeConditions(boundaries, stage.boundaries ?? {}, geometry, `${path}.boundaries`);
-    for (const [i, name] of (stage.remove ?? []).entries()) {
-      const names = loads.flatMap((load) => load.name ?? []);
-      if (!names.includes(name)) refuse(`${path}.remove[${i}]`, unknownName('load', name, names));
-      loads = loads.filter((load) => load.name !== name);
-    }
-    const added = mapChecked(stage.loads ?? [], (load, i): Load => {
-      const place = `${path}.loads[${i}]`;
-      const removal = data.stages.findIndex((later, j) => j > index && later.remove?.some((n) => n === load.name));
-      const ends = starts.slice(index + 1, removal < 0 ? undefined : removal + 1);
-      return {
-        path: place,
-        name: load.name,
-        ...resolvePlace(load, geometry, ground, place),
-        pressure: load.pressure,
-        plate: load.plate ?? false,
-        history: resolveHistory(load.history, starts[index], ends, `${place}.history`),
-      };
-    });
-    loads = [...loads, ...added];
-    const { name = `Stage ${index + 1}`, analysis = 'consolidation', steps } = stage;
-    return { name, analysis, start: starts[index], duration: durations[index], steps, loads, boundaries };
+    const { name = `Stage ${index + 1}`, analysis = 'consolidation', excavate, waterTable, motion } = stage;
+    const patchOf = (own: { depth: number; x?: number[]; y?: number[] }, place: string, reach: number): Patch => {
+      if (own.depth > reach * depthOf(ground))
+        refuse(`${place}.depth`, `the ground is only ${depthOf(ground)} m deep.`);
+      return { path: place, stage: index, depth: own.depth, ranges: resolveRanges(own, ground, place) };
+    };
+    const pits = excavate
+      ? [{ ...patchOf(excavate, `${path}.excavate`, 1 - 1e-9), isFlooded: excavate.flooded ?? false }]
+      : [];
+    const drains = (stage.drains ?? []).map((own, i) =>
+      resolveDrains(own, patchOf(own, `${path}.drains[${i}]`, 1 + 1e-9), water),
+    );
+    before = {
+      loads: resolveLoads(data, index, before.loads, starts, ground),
+      pits: [...before.pits, ...pits],
+      drains: [...before.drains, ...drains],
+      boundaries: changeConditions(
+        before.boundaries,
+        stage.boundaries ?? {},
+        { geometry: data.geometry, soils },
+        `${path}.boundaries`,
+      ),
+      waterLevel: waterTable === undefined ? before.waterLevel : 0 - waterTable,
+    };
+    requireSlowWorks(stage, before.loads, path);
+    const timed = {
+      ...before,
+      index,
+      name,
+      analysis,
+      start: starts[index],
+      duration: durations[index],
+      steps: stage.steps,
+    };
+    return {
+      ...timed,
+      until: resolveGoal(stage, data, `${path}.until`),
+      motion: motion && resolveMotion(motion, timed, data.geometry, `${path}.motion`),
+      isDatum: hasDatum ? !!stage.datum : true,
+    };
   });
 }

@@ -3,7 +3,7 @@ import type { History } from './history.ts';
 
 export const GEOMETRIES = ['column', 'plane-strain', 'axisymmetric', '3d'] as const;
 export const ANALYSES = ['consolidation', 'undrained', 'drained', 'dynamic'] as const;
-export const SUPPORTS = ['free', 'roller', 'fixed'] as const;
+export const SUPPORTS = ['free', 'roller', 'fixed', 'tied', 'dashpot'] as const;
 export const FLOWS = ['sealed', 'drained'] as const;
 export const GROUND_CELLS = ['line3', 'quad8', 'quad9', 'tri6', 'hex20', 'hex27', 'tet10'] as const;
 
@@ -13,6 +13,17 @@ export type GroundCell = (typeof GROUND_CELLS)[number];
 export type Range = readonly [number, number];
 /** A small dense matrix, as a list of rows. */
 export type Rows = readonly (readonly number[])[];
+
+/** Soft clay. The indices are strains for each unit of the natural logarithm: Cc / ((1 + e0) ln 10), and so on. */
+export interface Clay {
+  readonly compression: number;
+  readonly swelling: number;
+  /** Zero without creep. */
+  readonly creep: number;
+  /** The fall in ln k for each unit of volumetric strain. */
+  readonly clogging: number;
+  readonly nu: number;
+}
 
 export interface Soil {
   readonly name: string;
@@ -28,6 +39,21 @@ export interface Soil {
   readonly porosity?: number;
   /** Saturated, kg/m³. Given wherever the analysis needs it. */
   readonly density?: number;
+  /** Above the water table, N/m³, where it differs from the saturated weight. */
+  readonly unitWeightAbove?: number;
+  readonly K0?: number;
+  /** Sine of the friction angle at the critical state; given wherever Cam-Clay needs it. */
+  readonly friction?: number;
+  /** The vertical preconsolidation stress is `ocr` times the initial one plus `pop`, and no less than `least`. */
+  readonly past?: { readonly ocr: number; readonly pop: number; readonly least: number };
+  /** With this, `stiffness` is only a typical value, for the sizes of cells and steps. */
+  readonly clay?: Clay;
+  readonly tortuosity?: number;
+  /** Rayleigh's factors on the mass and on the drained stiffness. */
+  readonly damping?: { readonly mass: number; readonly stiffness: number };
+  /** Of meshed ground only: the stage that digs these cells away, and each set of drains in them. */
+  readonly removedIn?: number;
+  readonly drains?: readonly { readonly stage: number; readonly /** 1/(Pa·s) */ uptake: number }[];
 }
 
 export interface Water {
@@ -43,6 +69,8 @@ export interface Layer {
   readonly soil: number;
   readonly thickness: number;
   readonly divisions?: number;
+  /** Where properties vary: the soil at a share of the way down the layer. */
+  readonly soilAt?: (share: number) => Soil;
 }
 
 export interface Ground {
@@ -53,37 +81,116 @@ export interface Ground {
   /** Equal cells along each entry of `plan`. */
   readonly divisions?: readonly number[];
   readonly cells: GroundCell;
+  /** The elevation of the water table at the start. */
+  readonly waterLevel: number;
+  /** A pressure on the top that is part of the initial stress. */
+  readonly surcharge: number;
 }
 
 export interface Condition {
   readonly support: (typeof SUPPORTS)[number];
   readonly flow: (typeof FLOWS)[number];
+  /** On a drained face: the elevation to which water would rise, in place of the water table's. */
+  readonly head?: number;
+  /** At a dashpot: the ground outside, if it is not the soil at the face. */
+  readonly beyond?: Soil;
 }
 
-export interface Load {
+/** One entry for each horizontal coordinate, absent where there is no limit. */
+export type Ranges = readonly (Range | undefined)[];
+
+interface LoadBase {
   /** Its place in the model file, for messages. */
   readonly path: string;
   readonly name?: string;
-  /** Boundaries by name, or the elevation of an inner plane. */
-  readonly on: readonly string[] | { readonly elevation: number };
-  /** The patch: one entry for each horizontal coordinate, absent where the load has no limit. */
-  readonly ranges: readonly (Range | undefined)[];
-  readonly pressure: number;
-  readonly plate: boolean;
-  /** The factor on `pressure`, against the time since the start of the run. */
+  /** The factor on its amount, against the time since the start of the run. */
   readonly history: History;
 }
 
+export interface FaceLoad extends LoadBase {
+  readonly kind: 'pressure' | 'displacement' | 'inflow';
+  /** Into the ground: Pa, m or m/s. */
+  readonly amount: number;
+  /** Boundaries by name, or the elevation of an inner plane. */
+  readonly on: readonly string[] | { readonly elevation: number };
+  readonly ranges: Ranges;
+  readonly circle?: { readonly centre: readonly number[]; readonly radius: number };
+  /** An embankment's share of the amount along x: pairs joined by straight lines, and zero outside them. */
+  readonly profile?: readonly (readonly [x: number, share: number])[];
+  readonly plate: boolean;
+}
+
+export interface PointLoad extends LoadBase {
+  readonly kind: 'force' | 'explosion';
+  readonly at: readonly number[];
+  /** The force along each coordinate, or the one moment. */
+  readonly amounts: readonly number[];
+}
+
+export interface Well extends LoadBase {
+  readonly kind: 'well';
+  /** Its horizontal coordinates. */
+  readonly at: readonly number[];
+  /** Elevations. */
+  readonly screen: Range;
+  /** Pumped out, m³/s. */
+  readonly rate: number;
+}
+
+export type Load = FaceLoad | PointLoad | Well;
+
+/** A box down from the original surface. */
+export interface Patch {
+  readonly path: string;
+  /** The stage that brings it. */
+  readonly stage: number;
+  readonly ranges: Ranges;
+  readonly depth: number;
+}
+
+export interface Pit extends Patch {
+  readonly isFlooded: boolean;
+}
+
+export interface Drains extends Patch {
+  /** The water that leaves a unit of ground for each unit of excess pressure, given its horizontal mobility. */
+  readonly uptake: (mobility: number, depth: number) => number;
+  readonly hasWellResistance: boolean;
+}
+
+export interface Motion {
+  /** `within` moves a rigid base. Otherwise this is the motion of an outcrop, which is twice the upward wave. */
+  readonly isWithin: boolean;
+  /** The coordinate along which it moves. */
+  readonly coordinate: number;
+  /** In m/s and m. */
+  readonly velocity: History;
+  readonly displacement: History;
+}
+
+export type Goal =
+  | { readonly kind: 'degreeBySettlement'; readonly value: number; readonly probe?: number }
+  | { readonly kind: 'degreeByPressure' | 'excessPressure'; readonly value: number };
+
 export interface Stage {
+  readonly index: number;
   readonly name: string;
   readonly analysis: AnalysisKind;
   readonly start: number;
+  /** With `until`, the longest that it may last. */
   readonly duration: number;
   readonly steps?: number;
-  /** Every load that acts, those kept from earlier stages too. */
+  readonly until?: Goal;
+  /** Every load that acts, those kept from earlier stages too; and so for pits and drains. */
   readonly loads: readonly Load[];
+  readonly pits: readonly Pit[];
+  readonly drains: readonly Drains[];
   /** The condition on every boundary. */
   readonly boundaries: Readonly<Record<string, Condition>>;
+  readonly waterLevel: number;
+  readonly motion?: Motion;
+  /** Whether displacements "since the datum" count from its start. */
+  readonly isDatum: boolean;
 }
 
 export interface Probe {
@@ -106,9 +213,14 @@ export interface Model {
   /** The materials that layers use, in the order of first use. */
   readonly soils: readonly Soil[];
   readonly water: Water;
+  readonly initialStress: 'none' | 'k0' | 'gravity';
+  /** The conditions before the first stage. */
+  readonly boundaries: Stage['boundaries'];
   readonly stages: readonly Stage[];
+  /** The stages again, once some have ended early: the given durations take the place of the first ones. */
+  readonly restage: (durations: readonly number[]) => readonly Stage[];
   readonly probes: readonly Probe[];
-  readonly output: { readonly times?: readonly number[]; readonly frames?: number };
+  readonly output: { readonly times?: readonly number[]; readonly frames?: number; readonly envelopes: boolean };
   readonly method: Partial<Record<MethodKind, MethodChoice>> & { readonly stepTolerance: number };
   readonly warnings: readonly string[];
 }

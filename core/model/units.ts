@@ -13,6 +13,10 @@ const DIMENSIONS = {
   density: { powers: [-3, 1, 0], noun: 'a density', example: '2650 kg/m3' },
   unitWeight: { powers: [-2, 1, -2], noun: 'a unit weight', example: '18 kN/m3' },
   viscosity: { powers: [-1, 1, -1], noun: 'a viscosity', example: '1e-3 Pa.s' },
+  force: { powers: [1, 1, -2], noun: 'a force', example: '50 kN' },
+  moment: { powers: [2, 1, -2], noun: 'a moment', example: '10 kN.m' },
+  flowRate: { powers: [3, 0, -1], noun: 'a rate of flow', example: '100 m3/d' },
+  frequency: { powers: [0, 0, -1], noun: 'a frequency', example: '5 Hz' },
 } as const satisfies Record<string, { powers: Powers; noun: string; example: string }>;
 
 export type Dimension = keyof typeof DIMENSIONS;
@@ -22,6 +26,7 @@ const INCH = 0.0254;
 const POUND_FORCE = 4.4482216152605;
 export const DAY = 86400;
 export const YEAR = 365.25 * DAY;
+export const STANDARD_GRAVITY = 9.80665;
 const DARCY = 9.869233e-13;
 
 const family = (powers: Powers, sizes: Record<string, number>): [string, { size: number; powers: Powers }][] =>
@@ -44,6 +49,9 @@ const UNITS = new Map([
   ...family([-2, 1, -2], { pcf: POUND_FORCE / FOOT ** 3 }),
   ...family([2, 0, 0], { 'D darcy': DARCY, mD: DARCY / 1e3 }),
   ...family([-1, 1, -1], { cP: 1e-3 }),
+  ...family([0, 0, -1], { Hz: 1, kHz: 1e3 }),
+  ...family([3, 0, 0], { 'L l': 1e-3 }),
+  ...family([3, 0, -1], { gpm: (231 * INCH ** 3) / 60 }),
 ]);
 
 function parseUnit(unit: string): { size: number; powers: number[] } | undefined {
@@ -83,6 +91,7 @@ export function parseQuantity(quantity: unknown, dimension: Dimension): ParsedQu
   const parts = splitQuantity(quantity);
   if (!parts) return problem(`${quoted} does not start with a number`);
   if (parts.unit === '') return parts.number === 0 ? { value: 0 } : problem(`${quoted} has no unit`);
+  if (dimension === 'acceleration' && parts.unit === 'g') return finite(parts.number * STANDARD_GRAVITY);
   const unit = parseUnit(parts.unit);
   if (!unit) return problem(`the unit "${parts.unit}" is unknown (letter case matters)`);
   const fits = (candidate: Powers): boolean => candidate.every((power, i) => power === unit.powers[i]);

@@ -61,20 +61,24 @@ export interface OperandTable {
   readonly entries: Int32Array;
 }
 
+export interface Integral {
+  readonly dimension: number;
+  readonly axisymmetric: boolean;
+  readonly weights: Float64Array;
+  readonly geometry: Float64Array;
+  readonly coordinates: Float64Array;
+  readonly coefficients: Float64Array;
+  readonly test: OperandTable;
+  readonly trial: OperandTable;
+}
+
 interface Kernel {
   setThreads(threads: number): number;
   dot(a: Float64Array, b: Float64Array): number;
   addScaled(y: Float64Array, x: Float64Array, scale: number): void;
-  integrate(integral: {
-    dimension: number;
-    axisymmetric: boolean;
-    weights: Float64Array;
-    geometry: Float64Array;
-    coordinates: Float64Array;
-    coefficients: Float64Array;
-    test: OperandTable;
-    trial: OperandTable;
-  }): CellMatrices;
+  integrate(integral: Integral): CellMatrices;
+  /** The test operand at every quadrature point of each cell. */
+  sample(integral: Integral): CellMatrices;
   relax(x: Float64Array, d: Float64Array, r: Float64Array, diagonal: Float64Array, keep: number, gain: number): void;
   cellInverses(matrix: Rounded, scale: Float64Array): Rounded;
   dissect(operator: Operator, nodeOf: Int32Array, order: Int32Array): void;

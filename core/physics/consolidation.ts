@@ -1,93 +1,60 @@
 // Biot's consolidation in displacement u and excess pressure p, tension positive:
 //   −div(C ε(u) − A p) = 0                    K u − Q p = f
-//   A : ε(u′) + Λ p′ − div(κ ∇p) = 0          Qᵀ u′ + (S + B) p′ + H p = 0
+//   A : ε(u′) + Λ p′ − div(κ ∇p) = 0          Qᵀ u′ + (S + B) p′ + H p = g
 // on Taylor-Hood elements. In a step too short for water to cross a cell, the consistent storage makes the pressure
 // overshoot by a quarter. B lumps as much of that storage as the step needs (Rodrigo et al. 2016): all of it at an
 // instant, and none once c_v Δt ≥ h²/6. Its columns add up to zero, so it moves water but makes none.
-import { Assembler, lumpingGap } from '../fem/assembler.ts';
-import { Constraints, type Numbering } from '../fem/constraints.ts';
+import { lumpingGap } from '../fem/assembler.ts';
 import { cornerSubspace } from '../fem/corner-subspace.ts';
-import { activeRows, gradient, type Operand, scalar, strain } from '../fem/operands.ts';
-import { Space } from '../fem/space.ts';
-import { type Matrix, multiply } from '../linalg/matrix.ts';
+import { activeRows, scalar, strain } from '../fem/operands.ts';
+import type { Matrix } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
 import type { CoarseSpace } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
-import type { Mesh } from '../mesh/mesh.ts';
 import { apply, dot, invert, pick } from '../model/dense.ts';
+import { peakPressure } from '../model/loads.ts';
 import { isDynamic, type Method } from '../model/method.ts';
 import { AXES } from '../model/quantities.ts';
-import type { Model, Soil, Stage } from '../model/types.ts';
-import type { Frame } from '../results/types.ts';
-import { ConstrainedSystem, type NodalState } from './constrained-system.ts';
-import { FluidBalance, fluidBalanceKind } from './fluid-balance.ts';
-import type { Balance, Discretisation, Formulation, Phase, Simulation } from './formulation.ts';
+import type { Soil, Stage } from '../model/types.ts';
+import { ConstrainedSystem, type Timed } from './constrained-system.ts';
+import { FluidBalance } from './fluid-balance.ts';
+import type { Formulation, Phase, StageEquations } from './formulation.ts';
 import { cellBox, cellBoxes, consolidationCoefficient, layerStorage, leastOverCells } from './scales.ts';
-import { drainedFaces, isLockedIn, supportStages } from './supports.ts';
+import { type FlowForms, flowForms } from './seepage.ts';
+import { standingForces } from './self-weight.ts';
+import type { Site } from './site.ts';
+import { type PointStates, SoftGround } from './soft-ground.ts';
+import type { Solution } from './solution.ts';
+import { Supports } from './supports.ts';
 
 /** Pressures below this share of the largest load are followed to the same absolute error as one of that size. */
 const TYPICAL_SHARE = 0.1;
+/** In Pa, for a stage without loads. */
+const LEAST_TYPICAL_PRESSURE = 1e-3;
 
-interface Layout {
-  readonly model: Model;
-  readonly U: Space;
-  readonly P: Space;
-  readonly stages: ReturnType<typeof supportStages>;
-}
+class Consolidation implements StageEquations {
+  private readonly site: Site;
+  private readonly stage: Stage;
+  private readonly solution: Solution;
+  private readonly supports: Supports;
+  private readonly forms: FlowForms;
+  private readonly standing?: Float64Array;
+  /** The skeleton is one or the other. */
+  private readonly K?: Matrix;
+  private readonly soft?: SoftGround;
 
-function pressureUnknowns(P: Space, stage: Stage, isSealed: boolean): Numbering {
-  if (stage.analysis === 'drained') return new Constraints(P).hold(P.nodes).number();
-  return isSealed ? new Constraints(P).number() : drainedFaces(P, stage);
-}
-
-class Consolidation implements Simulation {
-  private readonly layout: Layout;
-  private readonly assembler: Assembler;
-  private readonly K: Matrix;
-  private readonly Q: Matrix;
-  private readonly S: Matrix;
-  private readonly H: Matrix;
-  private readonly water: FluidBalance;
-  private state: NodalState;
-  /** The solution before any jump that no step has followed yet. The next step starts from its water content. */
-  private settled: NodalState;
-
-  constructor(layout: Layout, scope: Scope) {
-    const { model, U, P } = layout;
-    this.layout = layout;
-    this.assembler = new Assembler(U.mesh, model.geometry === 'axisymmetric');
-    const [epsilon, q, gradQ] = [strain(U, model.geometry), scalar(P), gradient(P, model.geometry)];
-    this.K = this.form(scope, epsilon, (soil) => soil.stiffness, epsilon);
-    this.Q = this.form(scope, epsilon, (soil) => soil.biot.map((alpha) => [alpha]), q);
-    this.S = this.form(scope, q, (soil) => soil.storage, q);
-    this.H = this.form(scope, gradQ, (soil) => soil.mobility, gradQ);
-    this.water = withScope(
-      (s) =>
-        new FluidBalance(
-          this.Q,
-          this.S,
-          this.form(s, q, (soil) => layerStorage(soil, 2), q),
-        ),
-    );
-    this.state = this.settled = { u: new Float64Array(U.size), p: new Float64Array(P.size) };
-  }
-
-  private form(
-    scope: Scope,
-    test: Operand,
-    coefficient: (soil: Soil, nodes: Int32Array) => number | readonly (readonly number[])[],
-    trial: Operand,
-  ): Matrix {
-    return this.assembler.form(
-      scope,
-      test,
-      (region, nodes) => coefficient(this.layout.model.soils[region], nodes),
-      trial,
-    );
+  constructor(site: Site, stage: Stage, solution: Solution, scope: Scope) {
+    [this.site, this.stage, this.solution] = [site, stage, solution];
+    this.supports = new Supports(site, stage);
+    this.forms = flowForms(site, stage, scope);
+    this.standing = standingForces(site, stage);
+    const epsilon = strain(site.U, site.model.geometry);
+    if (site.model.soils.some((soil) => soil.clay)) this.soft = new SoftGround(site, stage, scope);
+    else this.K = site.forms(scope, stage)(epsilon, (soil) => soil.stiffness, epsilon);
   }
 
   private stabilisation(step: number, scope: Scope): Matrix {
-    const { model, P } = this.layout;
+    const { model, P } = this.site;
     const lumped = (soil: Soil, nodes: Int32Array): number => {
       const { sides } = cellBox(model.geometry, P.mesh, soil, nodes);
       const reach = Math.min(
@@ -95,111 +62,119 @@ class Consolidation implements Simulation {
       );
       return Math.max(0, 1 - reach) * Math.max(...AXES[model.geometry].map((axis) => layerStorage(soil, axis)));
     };
-    return withScope((s) => lumpingGap(scope, this.form(s, scalar(P), lumped, scalar(P))));
+    return withScope((own) => lumpingGap(scope, this.site.forms(own, this.stage)(scalar(P), lumped, scalar(P))));
   }
 
   /** A : C⁻¹ : A over the strains that the geometry allows. */
   private fixedStressStorage(scope: Scope): Matrix {
-    const { model, U, P } = this.layout;
+    const { model, U, P } = this.site;
     const active = activeRows(strain(U, model.geometry));
-    const storages = model.soils.map((soil) => {
+    const storageOf = (soil: Soil): number => {
       const biot = active.map((row) => soil.biot[row]);
       return dot(biot, apply(invert(pick(soil.stiffness, active)), biot));
-    });
-    return this.assembler.form(scope, scalar(P), (region) => storages[region], scalar(P));
+    };
+    const storages = new Map(model.soils.map((soil) => [soil, storageOf(soil)]));
+    return this.site.forms(scope, this.stage)(scalar(P), (soil) => storages.get(soil) ?? 0, scalar(P));
   }
 
-  private coarseSpace(motion: Numbering, scope: Scope): CoarseSpace {
-    const { model, U } = this.layout;
-    const { space, numbering, prolongation } = cornerSubspace(U, motion, scope);
-    const epsilon = strain(space, model.geometry);
-    const stiffness = this.form(scope, epsilon, (soil) => soil.stiffness, epsilon).renumbered(numbering, numbering);
+  private coarseSpace(scope: Scope): CoarseSpace {
+    const { space, numbering, prolongation } = cornerSubspace(this.site.U, this.supports.motion, scope);
+    const epsilon = strain(space, this.site.model.geometry);
+    const stiffness = this.site
+      .forms(scope, this.stage)(epsilon, (soil) => soil.stiffness, epsilon)
+      .renumbered(numbering, numbering);
     return { unknowns: { name: 'corners', size: numbering.size, nodeOf: numbering.nodeOf }, stiffness, prolongation };
   }
 
-  private phase(stage: Stage, step: number, isInstant: boolean, scope: Scope): Phase {
-    const { model, P, stages } = this.layout;
-    const { K, Q, H } = this;
-    const { loads, motion } = stages.get(stage) ?? ({} as never);
+  private build(step: number, isInstant: boolean, scope: Scope): Phase {
+    const { site, stage, solution, supports, forms, soft } = this;
     const flows = stage.analysis === 'consolidation' && !isInstant;
-    // No water leaves in an instant. Only a body that is locked in needs its drained faces to fix the pressure.
-    const pressure = pressureUnknowns(P, stage, !flows && !isLockedIn(model, stage));
-    const storage = this.S.plus(this.stabilisation(flows ? step : 0, scope));
-    const typical =
-      TYPICAL_SHARE * Math.max(0, ...stage.loads.map((load) => Math.abs(load.pressure) * load.history.peak));
+    const drainage = supports.drainage(flows);
+    const content = {
+      u: forms.coupling.transposed(),
+      p: forms.storage.plus(this.stabilisation(flows ? step : 0, scope)),
+    };
+    const timed = (nodalOf: (load: Supports['loads'][0]) => Timed['nodal']): Timed[] =>
+      supports.loads.map((applied) => ({ nodal: nodalOf(applied), factor: applied.load.history.at }));
     const system = new ConstrainedSystem({
       fields: [
-        { name: 'u', numbering: motion, isAlgebraic: true },
-        { name: 'p', numbering: pressure, typical },
+        { name: 'u', numbering: supports.motion, isAlgebraic: true },
+        { name: 'p', ...drainage, typical: Math.max(LEAST_TYPICAL_PRESSURE, TYPICAL_SHARE * peakPressure(stage)) },
       ],
-      mass: { p: { u: Q.transposed(), p: storage } },
-      stiffness: { u: { u: K, p: Q.times(-1) }, p: { p: flows ? H : undefined } },
-      symmetric: true,
-      loads,
-      forceRows: 'u',
+      mass: { p: content },
+      stiffness: { u: { u: this.K, p: forms.coupling.times(-1) }, p: { p: flows && !soft ? forms.flow : undefined } },
+      symmetric: !soft || site.mesh.dimension === 1,
+      loads: [
+        ...timed(({ forces, sources }) => ({ u: forces, p: flows ? sources : undefined })),
+        { nodal: { u: this.standing }, factor: () => 1 },
+      ],
+      lifts: timed(({ lift }) => ({ u: lift })).filter(({ nodal }) => nodal.u),
       operators: {
-        fixedStressStorage: (owner) => this.fixedStressStorage(owner).renumbered(pressure, pressure),
-        coarseSpace: (owner) => this.coarseSpace(motion, owner),
+        fixedStressStorage: (owner) =>
+          this.fixedStressStorage(owner).renumbered(drainage.numbering, drainage.numbering),
+        coarseSpace: (owner) => this.coarseSpace(owner),
       },
     });
-    const outflow = this.water.outflowMeter(pressure, storage, flows ? H : undefined);
+    system.law = soft?.lawOn(system, flows);
+    const water = new FluidBalance(system, drainage, { content, expellable: forms.expellable });
+    const preview: Phase['preview'] = ({ z, time }) => system.leave(z, time, isInstant ? 'after' : 'before');
     return {
       system,
+      preview,
       enter: (time, isAbrupt) => {
-        const z = system.enter(this.state);
-        const shown = system.leave(z);
-        const [u, p] = ['u', 'p'].map((name) => addScaled(this.settled[name].slice(), shown[name], -1));
-        const hidden = withScope((s) =>
-          addScaled(multiply(Q.transposed().compile(s), P.size, u), multiply(storage.compile(s), P.size, p)),
-        );
-        return { time, z, isAbrupt, impulse: system.collect({ p: hidden }) };
+        const side = isInstant ? 'before' : 'after';
+        const z = system.enter(solution.nodal, time, side);
+        const shown = system.leave(z, time, side);
+        const [u, p] = ['u', 'p'].map((name) => addScaled(solution.settled[name].slice(), shown[name], -1));
+        return {
+          time,
+          z,
+          isAbrupt,
+          impulse: system.product({ p: content }, { u, p }, 1),
+          memory: solution.points ?? soft?.atRest(),
+        };
       },
-      accept: ({ z, legs }) => {
-        this.state = system.leave(z);
-        const means = legs.map(({ duration, mean }) => ({ duration, p: system.leave(mean).p }));
-        this.water.record(this.state, outflow(this.settled, this.state, means), isInstant);
-        if (!isInstant) this.settled = this.state;
+      accept: (advance) => {
+        solution.nodal = preview(advance);
+        solution.points = soft?.withCornerStresses(advance.memory as PointStates);
+        solution.reactions = undefined;
+        water.record(solution, advance.legs, isInstant);
+        if (!isInstant) solution.settled = solution.nodal;
       },
     };
   }
 
-  stage(stage: Stage, smallestStep: number, scope: Scope): Phase {
-    return this.phase(stage, smallestStep, false, scope);
+  phase(smallestStep: number, scope: Scope): Phase {
+    return this.build(smallestStep, false, scope);
   }
 
-  instant(stage: Stage, scope: Scope): Phase {
-    return this.phase(stage, 0, true, scope);
-  }
-
-  fields(): Frame['fields'] {
-    return {
-      displacement: { on: 'nodes', components: this.layout.U.components, values: this.state.u },
-      excessPressure: { on: 'corners', components: 1, values: this.state.p },
+  instant(scope: Scope): Phase {
+    const phase = this.build(0, true, scope);
+    if (this.stage.analysis === 'consolidation') return phase;
+    // In a stage without flow, nothing later takes the instant back.
+    const accept: Phase['accept'] = (advance) => {
+      phase.accept(advance);
+      const [drained, volume, expansion] = this.solution.balance.terms;
+      Object.assign(this.solution, { settled: this.solution.nodal, totals: { drained, volume, expansion } });
     };
-  }
-
-  balance(): Balance {
-    return this.water.balance;
+    return { ...phase, accept };
   }
 }
 
-function discretise(model: Model, mesh: Mesh): Discretisation {
-  const [U, P] = [new Space(mesh, 'nodes', mesh.dimension), new Space(mesh, 'corners', 1)];
-  const stages = supportStages(model, U);
-  const sizes = [...stages].map(
-    ([stage, { motion }]) => motion.size + pressureUnknowns(P, stage, stage.analysis === 'undrained').size,
-  );
+const discretise: Formulation = (site, stages) => {
+  const sizes = stages.map((stage) => {
+    const supports = new Supports(site, stage).check();
+    return supports.motion.size + supports.drainage(stage.analysis === 'consolidation').numbering.size;
+  });
   return {
     unknowns: Math.max(...sizes),
-    balance: fluidBalanceKind(model.geometry),
-    balanceTolerance: 1e-3,
     quickestResponse: leastOverCells(
-      cellBoxes(model.geometry, mesh, model.soils),
+      cellBoxes(site.domain),
       (soil, axis, length) => length ** 2 / consolidationCoefficient(soil, axis) / 12,
     ),
-    start: (scope) => new Consolidation({ model, U, P, stages }, scope),
+    open: (stage, solution, scope) => new Consolidation(site, stage, solution, scope),
   };
-}
+};
 
 export const consolidation: Method<Formulation> = {
   id: 'u-p',

@@ -1,26 +1,36 @@
-// Blocks on all nodal values become a system on a stage's unknowns. The solution itself stays on the nodes, so that
-// it passes from stage to stage whatever is held in each.
+// Blocks on all nodal values become a system on a stage's unknowns z. The nodal values are
+//   P z + base + Σ lift · factor(t)
+// where the base is what supports, plates and heads hold, and a lift is a prescribed motion.
 import type { Numbering } from '../fem/constraints.ts';
-import { multiply } from '../linalg/matrix.ts';
-import { withScope } from '../linalg/scope.ts';
+import { productOnce } from '../linalg/matrix.ts';
 import { type Blocks, joinVectors, mapBlocks, splitVector } from '../linalg/solver.ts';
 import { addScaled, largestOf } from '../linalg/vector.ts';
-import type { Field, System } from '../schemes/system.ts';
-import type { AppliedLoad } from './supports.ts';
+import type { History } from '../model/history.ts';
+import type { Field, Side, System } from '../schemes/system.ts';
+import type { NodalState } from './solution.ts';
 
-/** Each field's values at all of its nodes. The displacement is `u`. */
-export type NodalState = Readonly<Record<string, Float64Array>>;
+/** Nodal values by field, times a factor. */
+export interface Timed {
+  readonly nodal: Partial<NodalState>;
+  readonly factor: History['at'];
+}
 
 export interface NodalEquations {
-  readonly fields: readonly (Omit<Field, 'size' | 'nodeOf'> & { readonly numbering: Numbering })[];
+  /** `held` are a field's values where it has no unknown. Without it they are zero, or for `u` stay as they are. */
+  readonly fields: readonly (Omit<Field, 'size' | 'nodeOf'> & {
+    readonly numbering: Numbering;
+    readonly held?: Float64Array;
+  })[];
   readonly mass: Blocks;
   readonly stiffness: Blocks;
   readonly symmetric: boolean;
-  readonly loads: readonly AppliedLoad[];
-  /** The field whose rows are the balance of forces. */
-  readonly forceRows: string;
+  readonly loads: readonly Timed[];
+  /** A rigid lift strains nothing. */
+  readonly lifts?: readonly (Timed & { readonly isRigid?: boolean })[];
   readonly operators?: System['operators'];
 }
+
+type Term = { readonly vector: Float64Array; readonly factor: History['at'] };
 
 export class ConstrainedSystem implements System {
   readonly fields: readonly Field[];
@@ -28,32 +38,48 @@ export class ConstrainedSystem implements System {
   readonly stiffness: Blocks;
   readonly symmetric: boolean;
   readonly operators: System['operators'];
-  /** The forces of the displacement that supports and plates have locked in. */
-  lockedForces: Float64Array;
-  private lockedDisplacement?: Float64Array;
+  readonly content?: System['content'];
+  law?: System['law'];
+  /** The part of the load that comes from the base. */
+  lockedLoad: Float64Array;
+  private base: Partial<NodalState> = {};
   private readonly nodal: NodalEquations;
   private readonly numberings: Readonly<Record<string, Numbering>>;
-  private readonly forces: readonly Float64Array[];
+  private readonly loads: readonly Term[];
 
   constructor(nodal: NodalEquations) {
-    const numberings = Object.fromEntries(nodal.fields.map(({ name, numbering }) => [name, numbering]));
+    const { lifts = [] } = nodal;
     this.nodal = nodal;
-    this.numberings = numberings;
-    this.fields = nodal.fields.map(({ numbering: { size, nodeOf }, ...field }) => ({ ...field, size, nodeOf }));
-    [this.mass, this.stiffness] = [nodal.mass, nodal.stiffness].map((blocks) =>
-      mapBlocks(this.fields, this.fields, (i, j) => blocks[i]?.[j]?.renumbered(numberings[i], numberings[j])),
-    );
+    this.numberings = Object.fromEntries(nodal.fields.map(({ name, numbering }) => [name, numbering]));
+    this.fields = nodal.fields.map(({ numbering: { size, nodeOf }, name, isAlgebraic, rate, typical }) => ({
+      name,
+      size,
+      nodeOf,
+      isAlgebraic,
+      rate,
+      typical,
+    }));
+    [this.mass, this.stiffness] = [this.constrain(nodal.mass), this.constrain(nodal.stiffness)];
     this.symmetric = nodal.symmetric;
     this.operators = nodal.operators ?? {};
-    this.forces = nodal.loads.map(({ forces }) => numberings[nodal.forceRows].collect(forces));
-    this.lockedForces = this.collect({});
+    this.lockedLoad = this.collect({});
+    this.loads = [
+      ...nodal.loads.map(({ nodal: values, factor }) => ({ vector: this.collect(values), factor })),
+      ...lifts.flatMap(({ nodal: values, factor, isRigid }) =>
+        isRigid ? [] : { vector: this.product(nodal.stiffness, values, -1), factor },
+      ),
+    ];
+    const contents = lifts.map(({ nodal: values, factor }) => ({
+      vector: this.product(nodal.mass, values, 1),
+      factor,
+    }));
+    if (lifts.length > 0) this.content = (time, side) => sumAt(this.collect({}), contents, time, side);
   }
 
-  load(time: number, side: 'before' | 'after'): Float64Array {
-    const load = this.lockedForces.slice();
-    const rows = splitVector(this.fields, load)[this.nodal.forceRows];
-    this.nodal.loads.forEach(({ load: { history } }, i) => addScaled(rows, this.forces[i], history.at(time, side)));
-    return load;
+  constrain(blocks: Blocks): Blocks {
+    return mapBlocks(this.fields, this.fields, (i, j) =>
+      blocks[i]?.[j]?.renumbered(this.numberings[i], this.numberings[j]),
+    );
   }
 
   /** Nodal forces or volumes as a vector of this system. */
@@ -65,26 +91,60 @@ export class ConstrainedSystem implements System {
     );
   }
 
-  /** A held displacement stays where it is; any other held value becomes zero. */
-  enter(state: NodalState): Float64Array {
-    const z = joinVectors(this.fields.map(({ name }) => this.numberings[name].pick(state[name])));
-    const locked = this.numberings.u.spread(state.u.slice(), splitVector(this.fields, z).u, -1);
-    const { stiffness, forceRows } = this.nodal;
-    const elastic = stiffness[forceRows]?.u;
-    this.lockedDisplacement = largestOf(locked) > 0 ? locked : undefined;
-    const forces =
-      this.lockedDisplacement && elastic && withScope((s) => multiply(elastic.compile(s), locked.length, locked, -1));
-    this.lockedForces = this.collect({ [forceRows]: forces });
-    return z;
+  /** Nodal blocks times nodal values, as a vector of this system. */
+  product(blocks: Blocks, values: Partial<NodalState>, scale: number): Float64Array {
+    const sum = this.collect({});
+    for (const [row, byColumn] of Object.entries(blocks)) {
+      for (const [column, matrix] of Object.entries(byColumn ?? {})) {
+        const x = values[column];
+        if (matrix && x && largestOf(x) > 0) addScaled(sum, this.collect({ [row]: productOnce(matrix, x) }), scale);
+      }
+    }
+    return sum;
   }
 
-  leave(z: Float64Array): NodalState {
+  /** The load that the base exerts through further blocks. */
+  loadThrough(blocks: Blocks): Float64Array {
+    return this.product(blocks, this.base, -1);
+  }
+
+  load(time: number, side: Side): Float64Array {
+    return sumAt(this.lockedLoad.slice(), this.loads, time, side);
+  }
+
+  private lift(name: string, values: Float64Array, time: number, side: Side, sign: number): Float64Array {
+    for (const { nodal, factor } of this.nodal.lifts ?? [])
+      if (nodal[name]) addScaled(values, nodal[name], sign * factor(time, side));
+    return values;
+  }
+
+  enter(state: Partial<NodalState>, time = 0, side: Side = 'after'): Float64Array {
+    const base: Record<string, Float64Array | undefined> = {};
+    const parts = this.nodal.fields.map(({ name, numbering, held }) => {
+      const rest = this.lift(name, state[name]?.slice() ?? new Float64Array(numbering.to.length), time, side, -1);
+      const unknowns = numbering.pick(rest);
+      const left = name === 'u' ? numbering.spread(rest, unknowns, -1) : held;
+      base[name] = left && largestOf(left) > 0 ? left : undefined;
+      return unknowns;
+    });
+    this.base = base;
+    this.lockedLoad = this.loadThrough(this.nodal.stiffness);
+    return joinVectors(parts);
+  }
+
+  /** Without a time, the lifts are left out. */
+  leave(z: Float64Array, time?: number, side: Side = 'before'): NodalState {
     return Object.fromEntries(
       Object.entries(splitVector(this.fields, z)).map(([name, unknowns]) => {
         const numbering = this.numberings[name];
-        const base = name === 'u' ? this.lockedDisplacement?.slice() : undefined;
-        return [name, numbering.spread(base ?? new Float64Array(numbering.to.length), unknowns)];
+        const values = numbering.spread(this.base[name]?.slice() ?? new Float64Array(numbering.to.length), unknowns);
+        return [name, time === undefined ? values : this.lift(name, values, time, side, 1)];
       }),
     );
   }
+}
+
+function sumAt(sum: Float64Array, terms: readonly Term[], time: number, side: Side): Float64Array {
+  for (const { vector, factor } of terms) addScaled(sum, vector, factor(time, side));
+  return sum;
 }

@@ -1,153 +1,140 @@
-// Biot's dynamics in displacement u, its velocity v, the absolute fluid velocity w and excess pressure p, after
-// De Marchi et al. (2024). Tension is positive, κ is the mobility and D = φ κ⁻¹ the drag:
-//   ρˢ v′ + φ ρ_F w′ − div(C ε(u) − A p) = 0
-//   ρ_F w′ + D (w − v) + ∇p = 0
-//   Λ p′ + A : ε(v) − div κ (∇p + ρ_F w′) = 0
-// u and v are quadratic; w and p are linear and continuous. The paper prints the term in w′ of the last equation
-// with the other sign, which puts the pressure of a column out by 43 %.
-import { Assembler } from '../fem/assembler.ts';
+// The dynamic formulation: the blocks of wave-blocks.ts with a stage's supports, loads and ground motion.
 import type { Numbering } from '../fem/constraints.ts';
-import { gradient, type Operand, scalar, strain, vector } from '../fem/operands.ts';
 import { Space } from '../fem/space.ts';
-import type { Matrix } from '../linalg/matrix.ts';
+import { productOnce } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
-import type { Mesh } from '../mesh/mesh.ts';
-import { invert, pick, scale, tabulate } from '../model/dense.ts';
+import type { Blocks } from '../linalg/solver.ts';
+import { addScaled } from '../linalg/vector.ts';
+import { refusalOfClay } from '../model/clay.ts';
 import type { Method } from '../model/method.ts';
-import { AXES } from '../model/quantities.ts';
-import type { Model, Rows, Soil, Stage } from '../model/types.ts';
-import { ConstrainedSystem, type NodalEquations, type NodalState } from './constrained-system.ts';
-import { EnergyBalance, energyBalanceKind, type EnergyForms } from './energy-balance.ts';
-import type { Discretisation, Formulation, Simulation } from './formulation.ts';
+import type { Stage } from '../model/types.ts';
+import { ConstrainedSystem, type NodalEquations, type Timed } from './constrained-system.ts';
+import { dashpotsOn } from './dashpots.ts';
+import { EnergyBalance } from './energy-balance.ts';
+import { FluidBalance } from './fluid-balance.ts';
+import type { Formulation, Phase } from './formulation.ts';
 import { cellBoxes, leastOverCells } from './scales.ts';
-import { drainedFaces, holdOnBoundaries, supportStages } from './supports.ts';
+import { flowForms } from './seepage.ts';
+import { standingForces } from './self-weight.ts';
+import type { Site } from './site.ts';
+import { type Solution, trackPeaks } from './solution.ts';
+import { constrain, type Drainage, Supports } from './supports.ts';
+import { type HeavySoil, waveBlocks } from './wave-blocks.ts';
 
-/** A dynamic model is refused unless its soils have these. */
-type HeavySoil = Required<Soil>;
-
-export interface WaveSpaces {
-  readonly U: Space;
-  readonly W: Space;
-  readonly P: Space;
-}
-
-export const waveSpaces = (mesh: Mesh): WaveSpaces => ({
-  U: new Space(mesh, 'nodes', mesh.dimension),
-  W: new Space(mesh, 'corners', mesh.dimension),
-  P: new Space(mesh, 'corners', 1),
-});
-
-/** The inverse of the mobility along the geometry's own axes, so that it agrees with the flow equation. */
-function resistance({ mobility }: Soil, axes: readonly number[]): Rows {
-  const inverse = invert(pick(mobility, axes));
-  return tabulate(3, 3, (i, j) => inverse[axes.indexOf(i)]?.[axes.indexOf(j)] ?? 0);
-}
-
-export function waveBlocks(
-  { geometry, soils, water }: Model,
-  { U, W, P }: WaveSpaces,
-  scope: Scope,
-): Pick<NodalEquations, 'mass' | 'stiffness'> & { energy: EnergyForms } {
-  const assembler = new Assembler(U.mesh, geometry === 'axisymmetric');
-  const form = (test: Operand, coefficient: (soil: HeavySoil) => number | Rows, trial: Operand): Matrix => {
-    const bySoil = (soils as HeavySoil[]).map(coefficient);
-    return assembler.form(scope, test, (region) => bySoil[region], trial);
-  };
-  const [psi, epsilon, chi] = [vector(U, geometry), strain(U, geometry), vector(W, geometry)];
-  const [eta, gradEta] = [scalar(P), gradient(P, geometry)];
-  const rhoF = water.density;
-  const drag = (soil: HeavySoil): Rows => scale(resistance(soil, AXES[geometry]), soil.porosity);
-
-  const Mvv = form(psi, (soil) => soil.density - soil.porosity * rhoF, psi);
-  const Mpw = form(gradEta, (soil) => scale(soil.mobility, rhoF), chi);
-  const Mpp = form(eta, (soil) => soil.storage, eta);
-  const Kvu = form(epsilon, (soil) => soil.stiffness, epsilon);
-  const Kpv = form(eta, (soil) => [soil.biot], epsilon);
-  const Kpp = form(gradEta, (soil) => soil.mobility, gradEta);
-  return {
-    mass: {
-      v: { v: Mvv, w: form(psi, (soil) => soil.porosity * rhoF, chi) },
-      w: { w: form(chi, () => rhoF, chi) },
-      p: { w: Mpw, p: Mpp },
-    },
-    stiffness: {
-      v: { u: Kvu, p: Kpv.transposed().times(-1) },
-      w: { v: form(chi, drag, psi).times(-1), w: form(chi, drag, chi), p: form(chi, () => 1, gradEta) },
-      p: { v: Kpv, p: Kpp },
-    },
-    energy: {
-      stored: { u: Kvu, v: Mvv, w: form(chi, (soil) => soil.porosity * rhoF, chi), p: Mpp },
-      seepage: { pp: Kpp, pw: Mpw, ww: form(chi, (soil) => scale(soil.mobility, rhoF ** 2), chi) },
-    },
-  };
-}
-
-export const waveFields = (motion: Numbering, fluid: Numbering, pressure: Numbering): NodalEquations['fields'] => [
+export const waveFields = (
+  motion: Numbering,
+  fluid: Numbering,
+  pressure: Partial<Drainage> & Pick<Drainage, 'numbering'>,
+): NodalEquations['fields'] => [
   { name: 'u', numbering: motion, rate: 'v' },
   { name: 'v', numbering: motion },
   { name: 'w', numbering: fluid },
-  { name: 'p', numbering: pressure },
+  { name: 'p', ...pressure },
 ];
 
-type StageEquations = ReadonlyMap<Stage, Pick<NodalEquations, 'fields' | 'loads'>>;
+/** Water cannot cross a wall. At a sealed face that moves, the flow equation alone keeps it in. */
+const fluidUnknowns = (site: Site, W: Space, stage: Stage): Numbering =>
+  constrain(site, W, stage, ({ support, flow }) =>
+    (support === 'roller' || support === 'fixed') && flow === 'sealed' ? 'normal' : undefined,
+  ).number();
 
-function simulate(model: Model, spaces: WaveSpaces, stages: StageEquations, scope: Scope): Simulation {
-  const { U, W, P } = spaces;
-  const { energy: forms, ...blocks } = waveBlocks(model, spaces, scope);
-  const [u, v, w, p] = [U, U, W, P].map((space) => new Float64Array(space.size));
-  let state: NodalState = { u, v, w, p };
-  const energy = new EnergyBalance(forms, state, scope);
+const uniform = ({ size, components }: Space, coordinate: number): Float64Array =>
+  new Float64Array(size).map((_, i) => Number(i % components === coordinate));
+
+/** Where dashpots take the place of supports, what those supports carried goes on acting. */
+function reactionsOf(
+  supports: Supports,
+  stiffness: Blocks,
+  forces: readonly Timed[],
+  { nodal }: Solution,
+  time: number,
+): Float64Array {
+  const left = new Float64Array(nodal.u.length);
+  if (supports.motion === supports.motionAtRest) return left;
+  for (const name of ['u', 'p']) if (stiffness.v?.[name]) addScaled(left, productOnce(stiffness.v[name], nodal[name]));
+  for (const {
+    nodal: { v },
+    factor,
+  } of forces)
+    if (v) addScaled(left, v, -factor(time, 'before'));
+  return left.map((force, i) => (supports.motionAtRest.to[i] < 0 ? force : 0));
+}
+
+function wavePhase(site: Site, W: Space, stage: Stage, solution: Solution, scope: Scope): Phase {
+  const [supports, forms, { motion }] = [new Supports(site, stage), flowForms(site, stage, scope), stage];
+  const [drainage, blocks] = [supports.drainage(true), waveBlocks(site, W, stage, forms, scope)];
+  const dashpots = new Map(Object.keys(stage.boundaries).map((name) => [name, dashpotsOn(site, stage, name, scope)]));
+  const damping = [...dashpots.values()].reduce((sum, matrix) => sum.plus(matrix)).plus(blocks.stiffness.v?.v);
+  const stiffness = { ...blocks.stiffness, v: { ...blocks.stiffness.v, v: damping } };
+  const loads: Timed[] = supports.loads.map(({ forces, sources, load }) => ({
+    nodal: { v: forces, p: sources },
+    factor: load.history.at,
+  }));
+  loads.push({ nodal: { v: standingForces(site, stage) }, factor: () => 1 });
+  solution.reactions ??= reactionsOf(supports, stiffness, loads, solution, stage.start);
+  loads.push({ nodal: { v: solution.reactions }, factor: () => 1 });
+
+  // A rigid base carries the whole body along, and the unknowns are the motion relative to it.
+  const carried = motion && { v: uniform(site.U, motion.coordinate), w: uniform(W, motion.coordinate) };
+  const base = dashpots.get('bottom');
+  if (carried && base && !motion.isWithin)
+    loads.push({ nodal: { v: productOnce(base, carried.v) }, factor: motion.velocity.at });
+  const lifts =
+    motion?.isWithin && carried
+      ? [
+          { nodal: { u: carried.v }, factor: motion.displacement.at },
+          { nodal: carried, factor: motion.velocity.at },
+        ]
+      : [];
+  const fields = waveFields(supports.motion, fluidUnknowns(site, W, stage), drainage);
+  const system = new ConstrainedSystem({
+    fields,
+    mass: blocks.mass,
+    stiffness,
+    symmetric: false,
+    loads,
+    lifts: lifts.map((lift) => ({ ...lift, isRigid: true })),
+  });
+
+  const isAlone = site.model.stages.every(({ analysis }) => analysis === 'dynamic');
+  const energy = isAlone && new EnergyBalance(system, { ...blocks, damping, carried: lifts[1] }, solution, scope);
+  const content = { ...blocks.mass.p, u: forms.coupling.transposed() };
+  const water = !isAlone && new FluidBalance(system, drainage, { content, expellable: forms.expellable });
+  const pressureBefore = solution.nodal.p;
+  const preview: Phase['preview'] = ({ z, time }) => system.leave(z, time);
   return {
-    stage(stage) {
-      const equations = stages.get(stage) as Pick<NodalEquations, 'fields' | 'loads'>;
-      const system = new ConstrainedSystem({ ...blocks, ...equations, symmetric: false, forceRows: 'v' });
-      return {
-        system,
-        enter: (time, isAbrupt) => {
-          const z = system.enter(state);
-          energy.jumpTo(system.leave(z));
-          return { time, z, isAbrupt };
-        },
-        accept: ({ legs }) => {
-          for (const leg of legs) state = energy.record(system, leg);
-        },
-      };
+    system,
+    preview,
+    enter: (time, isAbrupt) => {
+      const z = system.enter(solution.nodal, time, 'before');
+      if (energy) energy.begin(z, time);
+      return { time, z, isAbrupt };
     },
-    fields: () => ({
-      displacement: { on: 'nodes', components: U.components, values: state.u },
-      velocity: { on: 'nodes', components: U.components, values: state.v },
-      fluidVelocity: { on: 'corners', components: W.components, values: state.w },
-      excessPressure: { on: 'corners', components: 1, values: state.p },
-    }),
-    balance: () => energy.balance(),
+    accept: (advance) => {
+      solution.nodal = preview(advance);
+      if (energy) energy.record(advance, solution.nodal);
+      if (water) water.record(solution, advance.legs, false);
+      solution.settled = solution.nodal;
+      if (site.model.output.envelopes) trackPeaks(site, solution, advance.time, pressureBefore);
+    },
   };
 }
 
-function discretise(model: Model, mesh: Mesh): Discretisation {
-  const spaces = waveSpaces(mesh);
-  const stages: StageEquations = new Map(
-    [...supportStages(model, spaces.U)].map(([stage, { loads, motion }]) => {
-      // Water cannot cross a wall. At a sealed face that moves, the flow equation alone keeps it in.
-      const fluid = holdOnBoundaries(spaces.W, stage, (at) =>
-        at.support !== 'free' && at.flow === 'sealed' ? 'normal' : undefined,
-      );
-      return [stage, { loads, fields: waveFields(motion, fluid.number(), drainedFaces(spaces.P, stage)) }];
-    }),
-  );
-  const sizes = [...stages.values()].map(({ fields }) =>
-    fields.reduce((sum, f) => sum + (f.rate ? 0 : f.numbering.size), 0),
-  );
+const discretise: Formulation = (site, stages) => {
+  const W = new Space(site.mesh, 'corners', site.mesh.dimension);
+  const sizes = stages.map((stage) => {
+    const supports = new Supports(site, stage).check();
+    return supports.motion.size + fluidUnknowns(site, W, stage).size + supports.drainage(true).numbering.size;
+  });
   return {
     unknowns: Math.max(...sizes),
-    balance: energyBalanceKind(model.geometry),
-    balanceTolerance: 0.05,
     quickestResponse: leastOverCells(
-      cellBoxes(model.geometry, mesh, model.soils),
+      cellBoxes(site.domain),
       (soil, axis, length) => length / Math.sqrt(soil.stiffness[axis][axis] / (soil as HeavySoil).density),
     ),
-    start: (scope) => simulate(model, spaces, stages, scope),
+    open: (stage, solution) => ({ phase: (_, scope) => wavePhase(site, W, stage, solution, scope) }),
   };
-}
+};
 
 export const dynamics: Method<Formulation> = {
   id: 'u-v-w-p',
@@ -155,9 +142,10 @@ export const dynamics: Method<Formulation> = {
   summary: 'Waves in saturated anisotropic ground, with the inertia of both the skeleton and the water.',
   citation: 'De Marchi, Xotta, Ferronato and Salomoni (2024), J. Comput. Phys. 510, 113082',
   options: {},
-  check: (model) =>
-    model.stages.every((stage) => stage.analysis === 'dynamic')
-      ? {}
-      : { refusal: 'it runs only dynamic stages. For consolidation use "u-p".' },
+  check: ({ stages, soils }) => ({
+    refusal: stages.every((stage) => stage.analysis === 'dynamic')
+      ? refusalOfClay(soils, 'Give it a small-strain stiffness, such as Vs.')
+      : 'it runs only dynamic stages. For consolidation use "u-p".',
+  }),
   create: () => discretise,
 };

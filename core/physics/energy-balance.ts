@@ -1,14 +1,15 @@
-// The work of the loads against the energy stored and lost. Seepage dissipates ∫ g · κ g with g = ∇p + ρ_F w′.
-// In one soil the discrete equations balance exactly; between soils the gap is an error of the mesh.
+// The work of the loads against the energy stored and lost. In one soil the discrete equations balance exactly;
+// between soils, and with tortuosity, the gap is an error of the mesh. On a rigid base, motion is relative to the base.
 import { type Matrix, multiply, type Product } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
+import type { Blocks } from '../linalg/solver.ts';
 import { addScaled, dot, scaleBy } from '../linalg/vector.ts';
 import type { Geometry } from '../model/types.ts';
 import type { BalanceKind } from '../results/types.ts';
-import type { Leg } from '../schemes/system.ts';
-import type { ConstrainedSystem, NodalState } from './constrained-system.ts';
-import type { Balance } from './formulation.ts';
+import type { Advance, Leg } from '../schemes/system.ts';
+import type { ConstrainedSystem, Timed } from './constrained-system.ts';
 import { PER_EXTENT } from './scales.ts';
+import type { NodalState, Solution } from './solution.ts';
 
 export const energyBalanceKind = (geometry: Geometry): BalanceKind => ({
   id: 'energy',
@@ -20,75 +21,107 @@ export const energyBalanceKind = (geometry: Geometry): BalanceKind => ({
     'Kinetic energy',
     'Compression of water and grains',
     'Seepage loss',
+    'Damping and dashpots',
     'Numerical damping',
   ],
 });
 
 export interface EnergyForms {
-  /** Each field stores half its square in its matrix. */
-  readonly stored: Readonly<Record<'u' | 'v' | 'w' | 'p', Matrix>>;
-  readonly seepage: Readonly<Record<'pp' | 'pw' | 'ww', Matrix>>;
+  readonly stored: Blocks;
+  readonly seepage: Blocks;
+  readonly damping: Matrix;
+  /** The velocity with which a rigid base carries everything along. */
+  readonly carried?: Timed;
 }
 
-const mapValues = <A, B>(
-  values: Readonly<Record<string, A>>,
-  convert: (value: A, key: string) => B,
-): Record<string, B> => Object.fromEntries(Object.entries(values).map(([key, value]) => [key, convert(value, key)]));
+/** Blocks on nodal fields, ready to multiply. */
+function compile(blocks: Blocks, scope: Scope): (x: NodalState) => NodalState {
+  const products = Object.entries(blocks).flatMap(([row, byColumn]) =>
+    Object.entries(byColumn ?? {}).flatMap(([column, matrix]) =>
+      matrix?.terms.length ? { row, column, product: matrix.compile(scope) } : [],
+    ),
+  );
+  return (x) => {
+    const y = Object.fromEntries(Object.entries(x).map(([name, values]) => [name, new Float64Array(values.length)]));
+    for (const { row, column, product } of products) product.multiplyAdd(y[row], x[column], 1);
+    return y;
+  };
+}
+
+const inner = (a: Partial<NodalState>, b: NodalState): number =>
+  Object.entries(a).reduce((sum, [name, x]) => sum + (x ? dot(x, b[name]) : 0), 0);
 
 export class EnergyBalance {
-  private readonly stored: Record<string, Product>;
-  private readonly seepage: Record<string, Product>;
-  private state: NodalState;
-  /** Each field times its energy matrix. */
-  private images: NodalState;
-  private energies: Record<string, number>;
-  private readonly totals = { work: 0, seepage: 0, damping: 0 };
+  private readonly system: ConstrainedSystem;
+  private readonly solution: Solution;
+  private readonly carried?: Timed;
+  private readonly stored: (x: NodalState) => NodalState;
+  private readonly seepage: (x: NodalState) => NodalState;
+  private readonly damping?: Product;
+  private time = 0;
+  private state: NodalState = {};
+  /** The state times the matrix of the stored energy. */
+  private images: NodalState = {};
 
-  constructor(forms: EnergyForms, atRest: NodalState, scope: Scope) {
-    [this.stored, this.seepage] = [forms.stored, forms.seepage].map((set) =>
-      mapValues(set, (m: Matrix) => m.compile(scope)),
-    );
-    this.state = this.images = atRest;
-    this.energies = mapValues(atRest, () => 0);
+  constructor(system: ConstrainedSystem, forms: EnergyForms, solution: Solution, scope: Scope) {
+    [this.system, this.solution, this.carried] = [system, solution, forms.carried];
+    [this.stored, this.seepage] = [compile(forms.stored, scope), compile(forms.seepage, scope)];
+    if (forms.damping.terms.length > 0) this.damping = forms.damping.compile(scope);
+  }
+
+  private add(changes: Record<string, number>): void {
+    const { totals } = this.solution;
+    this.solution.totals = {
+      ...totals,
+      ...Object.fromEntries(Object.entries(changes).map(([key, x]) => [key, (totals[key] ?? 0) + x])),
+    };
   }
 
   /** Returns the change in the stored energy. */
   private moveTo(state: NodalState): number {
-    const total = (): number => Object.values(this.energies).reduce((a, b) => a + b);
-    const before = total();
-    this.state = state;
-    this.images = mapValues(this.stored, (matrix, name) => multiply(matrix, state[name].length, state[name]));
-    this.energies = mapValues(state, (values, name) => dot(values, this.images[name]) / 2);
-    return total() - before;
+    [this.state, this.images] = [state, this.stored(state)];
+    const [strain, solid, fluid, compression] = ['u', 'v', 'w', 'p'].map(
+      (name) => dot(state[name], this.images[name]) / 2,
+    );
+    const { atStart = strain, stored = 0 } = this.solution.totals;
+    const now = { strain: strain - atStart, kinetic: solid + fluid, compression };
+    this.solution.totals = { ...this.solution.totals, ...now, atStart, stored: now.strain + now.kinetic + compression };
+    return this.solution.totals.stored - stored;
   }
 
   /** A new support or drain takes the energy of what it stops. */
-  jumpTo(state: NodalState): void {
-    this.totals.damping -= this.moveTo(state);
+  begin(z: Float64Array, time: number): void {
+    this.time = time;
+    this.add({ numerical: -this.moveTo(this.system.leave(z)) });
   }
 
-  record(system: ConstrainedSystem, { duration, z, mean, meanLoad }: Leg): NodalState {
-    const [before, oldImages, average] = [this.state, this.images, system.leave(mean)];
-    const gain = this.moveTo(system.leave(z));
-    const acceleration = scaleBy(addScaled(this.state.w.slice(), before.w, -1), 1 / duration);
-    const between = (key: string, x: Float64Array, y: Float64Array): number =>
-      dot(x, multiply(this.seepage[key], x.length, y));
-    const { p } = average;
-    this.totals.seepage +=
-      duration * (between('pp', p, p) + 2 * between('pw', p, acceleration) + between('ww', acceleration, acceleration));
-    this.totals.work += duration * (dot(meanLoad, mean) - dot(system.lockedForces, mean));
-    // A scheme that leans toward the end of its step spends more than the stored energy gains.
-    const spent = Object.entries(average).reduce(
-      (sum, [name, x]) => sum + dot(x, this.images[name]) - dot(x, oldImages[name]),
-      0,
+  private recordLeg({ duration, mean, meanLoad }: Leg, end: NodalState): void {
+    const [before, oldImages, average, { carried }] = [this.state, this.images, this.system.leave(mean), this];
+    const gain = this.moveTo(end);
+    const boost = carried ? carried.factor(this.time + duration, 'before') - carried.factor(this.time, 'after') : 0;
+    const [v, w] = ['v', 'w'].map((name) => {
+      const change = addScaled(end[name].slice(), before[name], -1);
+      return scaleBy(carried?.nodal[name] ? addScaled(change, carried.nodal[name], boost) : change, 1 / duration);
+    });
+    const drivers = { v, w, p: average.p };
+    const ofBase = carried ? (-boost * (inner(carried.nodal, oldImages) + inner(carried.nodal, this.images))) / 2 : 0;
+    this.time += duration;
+    this.add({
+      work: duration * (dot(meanLoad, mean) - dot(this.system.lockedLoad, mean)) + ofBase,
+      seepage: duration * inner(drivers, this.seepage(drivers)),
+      damping: this.damping ? duration * dot(average.v, multiply(this.damping, v.length, average.v)) : 0,
+      // A scheme that leans toward the end of its step spends more than the stored energy gains.
+      numerical: inner(average, this.images) - inner(average, oldImages) - gain,
+    });
+  }
+
+  /** `nodal` is the state at the end of the step. */
+  record({ legs }: Advance, nodal: NodalState): void {
+    for (const leg of legs)
+      this.recordLeg(leg, leg === legs.at(-1) && !this.carried ? nodal : this.system.leave(leg.z));
+    const terms = ['work', 'strain', 'kinetic', 'compression', 'seepage', 'damping', 'numerical'].map(
+      (key) => this.solution.totals[key],
     );
-    this.totals.damping += spent - gain;
-    return this.state;
-  }
-
-  balance(): Balance {
-    const { u, v, w, p } = this.energies;
-    const terms = [this.totals.work, u, v + w, p, this.totals.seepage, this.totals.damping];
-    return { terms, scale: Math.max(...terms.map(Math.abs)) };
+    this.solution.balance = { terms, scale: Math.max(...terms.map(Math.abs)) };
   }
 }

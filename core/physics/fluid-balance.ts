@@ -1,14 +1,14 @@
-// The water that left through drained faces, against the water that the ground no longer holds. The first comes from
-// the reactions at drained nodes and the second from the whole solution, so any water lost in a solve shows as a gap.
-import type { Numbering } from '../fem/constraints.ts';
-import { type Matrix, multiply } from '../linalg/matrix.ts';
-import { withScope } from '../linalg/scope.ts';
-import { dot } from '../linalg/vector.ts';
+// The water that left through drained faces, drains and wells, against the water that the ground no longer holds. The
+// first comes from flows and the second from the whole solution, so any water lost in a solve shows as a gap.
+import { type Matrix, productOnce } from '../linalg/matrix.ts';
+import { joinBlocks, splitVector } from '../linalg/solver.ts';
+import { dot, sumOf } from '../linalg/vector.ts';
 import type { Geometry } from '../model/types.ts';
 import type { BalanceKind } from '../results/types.ts';
-import type { NodalState } from './constrained-system.ts';
-import type { Balance } from './formulation.ts';
+import type { Leg, System } from '../schemes/system.ts';
 import { PER_EXTENT } from './scales.ts';
+import type { NodalState, Solution } from './solution.ts';
+import type { Drainage } from './supports.ts';
 
 export const fluidBalanceKind = (geometry: Geometry): BalanceKind => ({
   id: 'fluid-mass',
@@ -17,45 +17,51 @@ export const fluidBalanceKind = (geometry: Geometry): BalanceKind => ({
   terms: ['Water drained', 'Pore volume lost', 'Expansion of water and grains'],
 });
 
-type OutflowMeter = (
-  from: NodalState,
-  to: NodalState,
-  means: readonly { duration: number; p: Float64Array }[],
-) => number;
-
-const product = (matrix: Matrix, x: Float64Array): Float64Array =>
-  withScope((scope) => multiply(matrix.compile(scope), matrix.rows, x));
+export interface WaterContent {
+  /** The water at each corner, for a unit of each nodal field. */
+  readonly content: Readonly<Partial<Record<string, Matrix>>>;
+  /** For each corner, the water that a unit of pressure there may yet expel. */
+  readonly expellable: Float64Array;
+}
 
 export class FluidBalance {
-  balance: Balance = { terms: [0, 0, 0], scale: 0 };
-  private drained = 0;
-  private readonly coupling: Matrix;
-  private readonly weights: Readonly<Record<'volume' | 'storage' | 'expellable', Float64Array>>;
+  private readonly system: System;
+  private readonly expellable: Float64Array;
+  private readonly everywhere: NodalState;
+  private readonly atDrains: NodalState;
+  private readonly seepage: Float64Array;
 
-  /** `expellable` is the storage of the skeleton too: a pressure times it is water that may yet leave. */
-  constructor(coupling: Matrix, storage: Matrix, expellable: Matrix) {
-    const everywhere = new Float64Array(storage.rows).fill(1);
-    this.coupling = coupling;
-    this.weights = {
-      volume: product(coupling, everywhere),
-      storage: product(storage, everywhere),
-      expellable: product(expellable, everywhere),
-    };
+  constructor(system: System, { numbering }: Drainage, { content, expellable }: WaterContent) {
+    const summed = (rows: Float64Array): NodalState =>
+      Object.fromEntries(
+        Object.entries(content).flatMap(([name, matrix]) =>
+          matrix ? [[name, productOnce(matrix.transposed(), rows)]] : [],
+        ),
+      );
+    const flow = joinBlocks(
+      system.stiffness,
+      system.fields.filter(({ name }) => name === 'p'),
+    );
+    this.system = system;
+    this.expellable = expellable;
+    this.everywhere = summed(new Float64Array(numbering.to.length).fill(1));
+    this.atDrains = summed(Float64Array.from(numbering.to, (unknown) => Number(unknown < 0)));
+    this.seepage = productOnce(flow.transposed(), new Float64Array(numbering.size).fill(1));
   }
 
-  outflowMeter(pressure: Numbering, storage: Matrix, flow?: Matrix): OutflowMeter {
-    const atDrains = Float64Array.from(pressure.to, (unknown) => Number(unknown < 0));
-    const [u, p, seepage] = [this.coupling, storage, flow ?? storage.times(0)].map((m) => product(m, atDrains));
-    const held = (state: NodalState): number => dot(u, state.u) + dot(p, state.p);
-    return (from, to, means) =>
-      means.reduce((sum, mean) => sum - mean.duration * dot(seepage, mean.p), held(from) - held(to));
-  }
-
-  /** The outflow of an instant is counted again by the step that follows it, so it is not kept. */
-  record({ u, p }: NodalState, outflow: number, isInstant: boolean): void {
-    const { volume, storage, expellable } = this.weights;
-    const terms = [this.drained + outflow, 0 - dot(volume, u), 0 - dot(storage, p)];
-    this.balance = { terms, scale: Math.max(dot(expellable, p.map(Math.abs)), ...terms.map(Math.abs)) };
-    if (!isInstant) this.drained += outflow;
+  /** Counts from the settled state. What happens in an instant is counted again by the step that follows, so it is not kept. */
+  record(solution: Solution, legs: readonly Leg[], isInstant: boolean): void {
+    const { nodal, settled, totals } = solution;
+    const lost = (weights: NodalState, name: string): number =>
+      (settled[name] ? dot(weights[name], settled[name]) : 0) - dot(weights[name], nodal[name]);
+    let outflow = Object.keys(this.atDrains).reduce((sum, name) => sum + lost(this.atDrains, name), 0);
+    for (const { duration, mean, meanLoad } of legs) {
+      const [pressure, supply] = [mean, meanLoad].map((vector) => splitVector(this.system.fields, vector).p);
+      outflow += duration * (dot(this.seepage, pressure) - sumOf(supply));
+    }
+    const { drained = 0, volume = 0, expansion = 0 } = totals;
+    const terms = [drained + outflow, volume + lost(this.everywhere, 'u'), expansion + lost(this.everywhere, 'p')];
+    solution.balance = { terms, scale: Math.max(dot(this.expellable, nodal.p.map(Math.abs)), ...terms.map(Math.abs)) };
+    if (!isInstant) solution.totals = { drained: terms[0], volume: terms[1], expansion: terms[2] };
   }
 }

@@ -3,6 +3,7 @@ import { CELLS, nodesOf } from '../mesh/cells.ts';
 import { boundsOf, type Mesh } from '../mesh/mesh.ts';
 import { AXES } from '../model/quantities.ts';
 import type { Geometry, Soil } from '../model/types.ts';
+import type { Domain } from '../results/types.ts';
 
 /** The water that a unit of pressure drives into a thin layer across an axis, 1/Pa: m_v for incompressible parts. */
 export const layerStorage = (soil: Soil, axis: number): number =>
@@ -24,7 +25,7 @@ export function cellBox(geometry: Geometry, mesh: Mesh, soil: Soil, nodes: Int32
   return { soil, nodes, sides: AXES[geometry].map((axis, i) => ({ axis, length: high[i] - low[i] })) };
 }
 
-export function* cellBoxes(geometry: Geometry, mesh: Mesh, soils: readonly Soil[]): Generator<CellBox> {
+export function* cellBoxes({ geometry, mesh, soils }: Domain): Generator<CellBox> {
   for (const block of mesh.blocks) {
     const corners = CELLS[CELLS[block.type].linear].points.length;
     for (const [cell, region] of block.regions.entries()) {

@@ -1,147 +1,194 @@
 // What holds, loads and drains the body in a stage, and whether that makes a problem with one answer.
 import { Constraints, type Numbering } from '../fem/constraints.ts';
-import { unitPressure } from '../fem/pressure-load.ts';
 import type { Space } from '../fem/space.ts';
-import { scaleBy } from '../linalg/vector.ts';
-import { facetsAtElevation, nodesOfFacets, normalAxis } from '../mesh/facets.ts';
-import { boundsOf, type CellBlock, type Mesh } from '../mesh/mesh.ts';
-import { firstWeakPivot, tabulate } from '../model/dense.ts';
+import { largestOf } from '../linalg/vector.ts';
+import { nodesOfFacets } from '../mesh/facets.ts';
+import { boundsOf, pointOf } from '../mesh/mesh.ts';
+import { OPPOSITES } from '../model/conditions.ts';
 import { refuse } from '../model/errors.ts';
-import { AXES } from '../model/quantities.ts';
-import type { Condition, Load, Model, Stage } from '../model/types.ts';
+import { faceLoads } from '../model/loads.ts';
+import type { Condition, Load, Stage } from '../model/types.ts';
+import { applyLoad, axisOf, type NodalLoad } from './applied-loads.ts';
+import { freeRigidMotion } from './rigid-motions.ts';
+import type { Moment, Site } from './site.ts';
 
-export interface AppliedLoad {
-  readonly load: Load;
-  /** At every node, with the history's factor at one. */
-  readonly forces: Float64Array;
-  /** The nodes under each rigid plate, and the coordinate along which it moves. */
-  readonly plates: readonly { readonly nodes: readonly number[]; readonly axis: number }[];
+export type AppliedLoad = NodalLoad & { readonly load: Load };
+type Hold = 'all' | 'normal' | undefined;
+
+/** The unknowns of the pressure, and its values where it is held. */
+export interface Drainage {
+  readonly numbering: Numbering;
+  readonly held: Float64Array;
 }
 
-function axisOf(mesh: Mesh, facets: readonly CellBlock[], path: string): number {
-  return normalAxis(mesh, facets) ?? refuse(path, 'a roller or plate needs a flat boundary, square to an axis.');
-}
-
-export function applyLoad({ geometry }: Model, mesh: Mesh, load: Load): AppliedLoad {
-  const faces =
-    'elevation' in load.on
-      ? [facetsAtElevation(mesh, load.on.elevation)]
-      : load.on.map((name) => mesh.boundaries[name]);
-  const pressureOn = (facets: readonly CellBlock[]): ReturnType<typeof unitPressure> =>
-    unitPressure(mesh, geometry === 'axisymmetric', facets, load.ranges);
-  const { forces } = pressureOn(faces.flat());
-  if (forces.every((force) => force === 0))
-    refuse(load.path, 'the load covers no area. Check its boundary and ranges.');
-  const plates = load.plate
-    ? faces.map((facets) => ({ nodes: pressureOn(facets).nodes, axis: axisOf(mesh, facets, load.path) }))
-    : [];
-  return { load, forces: scaleBy(forces, load.pressure), plates };
-}
-
-/** Holds, on each boundary, all components of a field, only the one along the normal, or none. */
-export function holdOnBoundaries(
+/** Holds, on each boundary, all components of a field, the one along the normal, or none; and ties tied sides. */
+export function constrain(
+  site: Site,
   space: Space,
-  stage: Stage,
-  held: (condition: Condition) => 'all' | 'normal' | undefined,
+  moment: Moment,
+  held: (condition: Condition, name: string) => Hold,
 ): Constraints {
-  const constraints = new Constraints(space);
-  for (const [name, condition] of Object.entries(stage.boundaries)) {
-    const [facets, which] = [space.mesh.boundaries[name], held(condition)];
-    if (!which) continue;
-    constraints.hold(
-      nodesOfFacets(facets),
-      which === 'all' ? undefined : axisOf(space.mesh, facets, `boundaries.${name}`),
-    );
+  const [{ boundaries, lost }, { mesh }] = [site.faces(moment), site];
+  const constraints = new Constraints(space).hold(lost);
+  for (const [name, condition] of Object.entries(moment.boundaries)) {
+    const [facets, which] = [boundaries[name], held(condition, name)];
+    if (!which || facets.length === 0) continue;
+    constraints.hold(nodesOfFacets(facets), which === 'all' ? undefined : axisOf(mesh, facets, `boundaries.${name}`));
   }
+  OPPOSITES.forEach((names, across) => {
+    if (moment.boundaries[names[0]]?.support !== 'tied') return;
+    const { size } = boundsOf(mesh);
+    const place = (node: number): string =>
+      pointOf(mesh, node)
+        .map((x, axis) => (axis === across ? 0 : Math.round((1e8 * x) / size)))
+        .join();
+    for (const pair of Map.groupBy(nodesOfFacets(names.flatMap((name) => boundaries[name])), place).values()) {
+      for (let c = 0; c < space.components; c++) constraints.tie(pair, c);
+    }
+  });
   return constraints;
 }
 
-export const drainedFaces = (space: Space, stage: Stage): Numbering =>
-  holdOnBoundaries(space, stage, ({ flow }) => (flow === 'drained' ? 'all' : undefined)).number();
-
-function requireSupport({ geometry }: Model, space: Space, numbering: Numbering, stage: Stage): void {
-  const { dimension, coordinates } = space.mesh;
-  const { low, size } = boundsOf(space.mesh);
-  const name = (coordinate: number): string => 'xyz'[AXES[geometry][coordinate]];
-  const at = (index: number, axis: number): number =>
-    (coordinates[index - (index % dimension) + axis] - low[axis]) / size;
-  // A ring cannot move outward or turn without stretching.
-  const free = geometry === 'axisymmetric' ? [1] : [...low.keys()];
-  const motions = [
-    ...free.map((a) => ({ title: `move along ${name(a)}`, of: (i: number) => Number(i % dimension === a) })),
-    ...free.flatMap((a) =>
-      free.slice(a + 1).map((b) => ({
-        title: `turn in the ${name(a)}-${name(b)} plane`,
-        of: (i: number) => (i % dimension === a ? at(i, b) : i % dimension === b ? -at(i, a) : 0),
-      })),
-    ),
-  ];
-  const resistance = tabulate(motions.length, motions.length, () => 0);
-  numbering.to.forEach((unknown, i) => {
-    if (numbering.first[unknown] === i) return;
-    const misfit = motions.map(({ of }) => of(i) - (unknown < 0 ? 0 : of(numbering.first[unknown])));
-    misfit.forEach((x, a) => misfit.forEach((y, b) => (resistance[a][b] += x * y)));
-  });
-  const unresisted = motions[firstWeakPivot(resistance)];
-  if (!unresisted) return;
-  refuse(
-    'boundaries',
-    `in stage "${stage.name}" the body is free to ${unresisted.title} as a rigid whole, so it has no one position. ` +
-      'Fix the bottom, or add a roller support that stops this.',
-  );
+/** A dashpot resists only motion, so without inertia it stands for the usual support of its face. */
+export function heldAtRest({ support }: Condition, name: string): Hold {
+  if (support === 'dashpot') return name === 'top' ? undefined : name === 'bottom' ? 'all' : 'normal';
+  return support === 'fixed' ? 'all' : support === 'roller' ? 'normal' : undefined;
 }
 
-/** The displacement unknowns of a stage. */
-export function supportedMotion(model: Model, space: Space, stage: Stage, loads: readonly AppliedLoad[]): Numbering {
-  const constraints = holdOnBoundaries(
-    space,
-    stage,
-    ({ support }) => (({ fixed: 'all', roller: 'normal', free: undefined }) as const)[support],
-  );
-  for (const { nodes, axis } of loads.flatMap(({ plates }) => plates)) constraints.tie(nodes, axis);
-  const numbering = constraints.number();
-  requireSupport(model, space, numbering, stage);
-  return numbering;
-}
+export class Supports {
+  readonly loads: readonly AppliedLoad[];
+  /** The displacement's unknowns; and those that it has without inertia, which differ at dashpots. */
+  readonly motion: Numbering;
+  readonly motionAtRest: Numbering;
+  private readonly site: Site;
+  private readonly stage: Stage;
 
-/** Whether the body can change its volume neither by moving a face nor by compressing. Its pressure is then arbitrary. */
-export function isLockedIn({ soils }: Model, { boundaries }: Stage): boolean {
-  return (
-    soils.every((soil) => soil.storage === 0) && Object.values(boundaries).every(({ support }) => support !== 'free')
-  );
-}
-
-export function requireRoomForWater(model: Model, stage: Stage): void {
-  const isOpen =
-    stage.analysis !== 'undrained' && Object.values(stage.boundaries).some(({ flow }) => flow === 'drained');
-  if (isOpen || stage.analysis === 'drained' || !isLockedIn(model, stage)) return;
-  refuse(
-    'boundaries',
-    `in stage "${stage.name}" the body is sealed and incompressible with every side held, so its pore pressure is ` +
-      'undetermined. Drain or free a boundary, or give the water a bulk modulus.',
-  );
-}
-
-/** The stages' loads and displacement unknowns, checked. */
-export function supportStages(model: Model, space: Space): Map<Stage, { loads: AppliedLoad[]; motion: Numbering }> {
-  const applied = new Map<Load, AppliedLoad>();
-  return new Map(
-    model.stages.map((stage) => {
-      const added = stage.loads.filter((load) => !applied.has(load));
-      for (const load of added) applied.set(load, applyLoad(model, space.mesh, load));
-      const loads = stage.loads.flatMap((load) => applied.get(load) ?? []);
-      const motion = supportedMotion(model, space, stage, loads);
-      requireRoomForWater(model, stage);
-      for (const { load, forces } of loads) {
-        const least = 1e-9 * forces.reduce((most, force) => Math.max(most, Math.abs(force)), 0);
-        if (added.includes(load) && least > 0 && motion.collect(forces).every((force) => Math.abs(force) < least)) {
-          refuse(
-            load.path,
-            'a support carries all of this load, so it does nothing. Set that boundary\'s support to "free".',
-          );
-        }
+  constructor(site: Site, stage: Stage) {
+    this.site = site;
+    this.stage = stage;
+    this.loads = stage.loads.map((load) => ({ ...applyLoad(site, stage, load), load }));
+    const number = (held: typeof heldAtRest): Numbering => {
+      const constraints = constrain(site, site.U, stage, held);
+      for (const { rigid = [], lift } of this.loads) {
+        for (const { nodes, axis } of rigid) constraints[lift ? 'hold' : 'tie'](nodes, axis);
       }
-      return [stage, { loads, motion }];
-    }),
-  );
+      return constraints.number();
+    };
+    const absorbs =
+      stage.analysis === 'dynamic' && Object.values(stage.boundaries).some(({ support }) => support === 'dashpot');
+    this.motionAtRest = number(heldAtRest);
+    this.motion = absorbs
+      ? number((at, name) => (at.support === 'dashpot' ? undefined : heldAtRest(at, name)))
+      : this.motionAtRest;
+  }
+
+  /** Whether the body can change its volume neither by moving a face nor by compressing. */
+  get isLockedIn(): boolean {
+    const { boundaries, loads, pits } = this.stage;
+    const isPushed = (name: string): boolean =>
+      faceLoads(loads).some(
+        ({ kind, on, ranges }) =>
+          kind === 'displacement' && !ranges.some(Boolean) && !('elevation' in on) && on.includes(name),
+      );
+    const isHeld = ([name, at]: [string, Condition]): boolean =>
+      !!heldAtRest(at, name) || at.support === 'tied' || isPushed(name);
+    return (
+      pits.length === 0 &&
+      this.site.model.soils.every((soil) => soil.storage === 0) &&
+      Object.entries(boundaries).every(isHeld)
+    );
+  }
+
+  /** Ground above the water table always drains. Faces do so only given time, or if nothing else fixes the pressure. */
+  drainage(hasTime: boolean): Drainage {
+    const { site, stage } = this;
+    const { P, model } = site;
+    const opens = hasTime || this.isLockedIn;
+    const constraints = constrain(site, P, stage, ({ flow }) => (opens && flow === 'drained' ? 'all' : undefined));
+    const level = stage.waterLevel - 1e-9 * boundsOf(site.mesh).size;
+    constraints.hold(
+      P.nodes.filter(
+        (node) => stage.analysis === 'drained' || (stage.waterLevel < 0 && site.elevationOf(node) >= level),
+      ),
+    );
+    const held = new Float64Array(P.size);
+    const setHead = (nodes: readonly number[], head: number): void => {
+      for (const node of nodes.filter((own) => P.placeOf[own] >= 0)) {
+        const [wanted, usual] = [head, stage.waterLevel].map((top) => Math.max(0, top - site.elevationOf(node)));
+        held[P.placeOf[node]] = model.water.unitWeight * (wanted - usual);
+      }
+    };
+    if (opens) {
+      const { boundaries, cuts } = site.faces(stage);
+      for (const [name, { head }] of Object.entries(stage.boundaries))
+        if (head !== undefined) setHead(nodesOfFacets(boundaries[name]), head);
+      constraints.hold(nodesOfFacets(cuts.map(({ facet }) => facet)));
+      setHead(nodesOfFacets(cuts.flatMap(({ facet, isFlooded }) => (isFlooded ? [] : facet))), -Infinity);
+    }
+    return { numbering: constraints.number(), held };
+  }
+
+  /** Throws `InputError` unless the stage has one answer, in which every load takes part. */
+  check(): this {
+    const { site, stage } = this;
+    const place = `in stage "${stage.name}"`;
+    const free = freeRigidMotion(site, this.motionAtRest, site.faces(stage).lost);
+    if (free) {
+      refuse(
+        'boundaries',
+        `${place} the body is free to ${free} as a rigid whole, so it has no one position. Fix the bottom, or add a roller support that stops this.`,
+      );
+    }
+    const drains =
+      stage.waterLevel < 0 ||
+      (stage.analysis !== 'undrained' && Object.values(stage.boundaries).some(({ flow }) => flow === 'drained'));
+    if (this.isLockedIn && !drains && stage.analysis !== 'drained') {
+      refuse(
+        'boundaries',
+        `${place} the body is sealed and incompressible with every side held, so its pore pressure is undetermined. ` +
+          'Drain or free a boundary, or give the water a bulk modulus.',
+      );
+    }
+    if (stage.analysis === 'drained' && largestOf(this.drainage(true).held) > 0) {
+      refuse(
+        `stages[${stage.index}].analysis`,
+        'a drained stage cannot show the seepage to a dry pit or a head. Use a long consolidation stage.',
+      );
+    }
+    for (const applied of this.loads) this.checkLoad(applied);
+    return this;
+  }
+
+  private checkLoad({ load, forces, sources, lift }: AppliedLoad): void {
+    const { site, stage } = this;
+    const isSpent = (values: Float64Array, numbering: Numbering): boolean =>
+      largestOf(numbering.collect(values)) < 1e-9 * largestOf(values);
+    if (
+      lift &&
+      stage.analysis === 'dynamic' &&
+      load.history.at(stage.start, 'before') !== load.history.at(stage.start + stage.duration, 'before')
+    ) {
+      refuse(load.path, `it is still moving in the dynamic stage "${stage.name}". End its history sooner.`);
+    }
+    if (!load.path.startsWith(`stages[${stage.index}]`)) {
+      if (!forces || stage.pits.at(-1)?.stage !== stage.index) return;
+      const before = applyLoad(site, { ...stage, index: stage.index - 1, pits: stage.pits.slice(0, -1) }, load).forces;
+      if (before?.some((force, i) => Math.abs(force - forces[i]) > 1e-9 * Math.abs(force))) {
+        refuse(
+          load.path,
+          `it stands on ground that stage "${stage.name}" digs away. Name the load and remove it there.`,
+        );
+      }
+    } else if (forces && isSpent(forces, this.motion)) {
+      refuse(
+        load.path,
+        'a support carries all of this load, so it does nothing. Set that boundary\'s support to "free".',
+      );
+    } else if (sources && isSpent(sources, this.drainage(true).numbering)) {
+      refuse(
+        load.path,
+        'this water goes straight to a drained face or to ground above the water table. Seal that face, or go deeper.',
+      );
+    }
+  }
 }

@@ -3,12 +3,14 @@ import { type Location } from '../fem/mapping.ts';
 import { OVER_RADIUS, type Operand, strain } from '../fem/operands.ts';
 import { shapesAt } from '../fem/reference.ts';
 import { Space } from '../fem/space.ts';
-import { CELLS, nodesOf } from '../mesh/cells.ts';
+import { CELLS, nodesOf, nodesPerCell } from '../mesh/cells.ts';
 import { nodeCount } from '../mesh/mesh.ts';
 import { AXES, type Sample } from '../model/quantities.ts';
+import type { Soil } from '../model/types.ts';
+import { hydrostaticAt, restRatios, verticalStressAtRest } from './at-rest.ts';
 import type { Domain, Frame, NodalField } from './types.ts';
 
-/** For each of up to three components: the value, three derivatives, and the value over the radius. */
+/** For each of up to six components: the value, three derivatives, and the value over the radius. */
 const SLOTS = OVER_RADIUS + 1;
 
 /** Inverts a 3×3 matrix in place. */
@@ -24,11 +26,16 @@ export class Sampler {
   private readonly domain: Domain;
   private readonly corners: Space;
   private readonly strainEntries: Operand['entries'];
+  /** For each block, where its cells' own corners start. */
+  private readonly firstCorners: readonly number[];
+  private readonly ratios: readonly (readonly number[])[];
   private readonly inverse = new Float64Array(9);
-  private readonly jet = new Float64Array(3 * SLOTS);
+  private readonly jet = new Float64Array(6 * SLOTS);
   private readonly sample: Sample = {
     displacement: new Float64Array(3),
+    sinceDatum: new Float64Array(3),
     velocity: new Float64Array(3),
+    envelope: new Float64Array(6),
     excessPressure: 0,
     porePressure: 0,
     strain: new Float64Array(6),
@@ -40,6 +47,11 @@ export class Sampler {
   constructor(domain: Domain) {
     this.domain = domain;
     this.corners = new Space(domain.mesh, 'corners', 1);
+    this.ratios = domain.soils.map(restRatios);
+    this.firstCorners = domain.mesh.blocks.reduce(
+      (firsts, { type, regions }, i) => [...firsts, firsts[i] + regions.length * nodesPerCell(CELLS[type].linear)],
+      [0],
+    );
     this.strainEntries = strain(this.corners, domain.geometry).entries;
   }
 
@@ -49,11 +61,12 @@ export class Sampler {
     if (!field) return jet;
     const cells = this.domain.mesh.blocks[block];
     const { values, components } = field;
-    const onCorners = field.on === 'corners';
+    const onCorners = field.on !== 'nodes';
     const shapes = shapesAt(onCorners ? CELLS[cells.type].linear : cells.type, at);
     const [nodes, stride] = [nodesOf(cells, cell), at.length + 1];
     for (let i = 0; i < shapes.length / stride; i++) {
-      const first = (onCorners ? this.corners.placeOf[nodes[i]] : nodes[i]) * components;
+      const own = field.on === 'cells' && this.firstCorners[block] + (cell * shapes.length) / stride + i;
+      const first = (own === false ? (onCorners ? this.corners.placeOf[nodes[i]] : nodes[i]) : own) * components;
       for (let c = 0; c < components; c++) {
         for (let k = 0; k < stride; k++) jet[c * SLOTS + k] += values[first + c] * shapes[i * stride + k];
       }
@@ -64,45 +77,82 @@ export class Sampler {
   /** Turns the jet's reference derivatives into ones along the coordinates. */
   private differentiate(jet: Float64Array): Float64Array {
     const { inverse } = this;
-    for (let first = 1; first < jet.length; first += SLOTS) {
+    for (let first = 1; first < 3 * SLOTS; first += SLOTS) {
       const [a, b, c] = [jet[first], jet[first + 1], jet[first + 2]];
       for (let x = 0; x < 3; x++) jet[first + x] = a * inverse[x] + b * inverse[3 + x] + c * inverse[6 + x];
     }
     return jet;
   }
 
+  /** Leaves the engineering strain of a displacement in the sample, and returns its jet. */
+  private strainOf(field: NodalField | undefined, place: Location, radius: number): Float64Array {
+    const [jet, { strain }] = [this.differentiate(this.interpolate(field, place)), this.sample];
+    // On the axis, the hoop strain is the limit of u/r.
+    jet[OVER_RADIUS] = radius > 0 ? jet[0] / radius : jet[1];
+    strain.fill(0);
+    for (const [row, c, derivative] of this.strainEntries) strain[row] += jet[c * SLOTS + derivative];
+    return jet;
+  }
+
+  private addElasticStress({ stiffness }: Soil): void {
+    const { strain, effectiveStress } = this.sample;
+    for (let i = 0; i < 6; i++) for (let j = 0; j < 6; j++) effectiveStress[i] += stiffness[i][j] * strain[j];
+  }
+
   /** The result is overwritten by the next call. */
-  read({ fields }: Pick<Frame, 'fields'>, block: number, cell: number, at: readonly number[]): Sample {
-    const { mesh, geometry, soils } = this.domain;
+  read(
+    { fields, waterLevel }: Pick<Frame, 'fields' | 'waterLevel'>,
+    block: number,
+    cell: number,
+    at: readonly number[],
+  ): Sample {
+    const { mesh, geometry, soils, initial } = this.domain;
     const { sample, inverse } = this;
-    const [axes, place] = [AXES[geometry], { block, cell, at }];
-    const soil = soils[mesh.blocks[block].regions[cell]];
+    const [axes, place, region] = [AXES[geometry], { block, cell, at }, mesh.blocks[block].regions[cell]];
+    const soil = soils[region];
 
     const position = this.interpolate({ on: 'nodes', components: mesh.dimension, values: mesh.coordinates }, place);
-    const [radius, radialSize] = [position[0], Math.abs(position[1]) + Math.abs(position[2])];
+    const radius = position[0] > 1e-9 * (Math.abs(position[1]) + Math.abs(position[2])) ? position[0] : 0;
+    const elevation = position[(mesh.dimension - 1) * SLOTS];
     for (let x = 0; x < 3; x++) {
       for (let k = 0; k < 3; k++) inverse[3 * x + k] = x < axes.length ? position[x * SLOTS + 1 + k] : Number(x === k);
     }
     invert3(inverse);
 
-    const displacement = this.differentiate(this.interpolate(fields.displacement, place));
-    // On the axis, the hoop strain is the limit of u/r.
-    displacement[OVER_RADIUS] = radius > 1e-9 * radialSize ? displacement[0] / radius : displacement[1];
+    const vertical = initial ? verticalStressAtRest(initial, soil, elevation) : 0;
+    for (let i = 0; i < 6; i++) sample.effectiveStress[i] = -vertical * this.ratios[region][i];
+    if (fields.initialDisplacement) {
+      this.strainOf(fields.initialDisplacement, place, radius);
+      this.addElasticStress(soil);
+    }
+    const displacement = this.strainOf(fields.displacement, place, radius);
     axes.forEach((axis, c) => (sample.displacement[axis] = displacement[c * SLOTS]));
-    sample.strain.fill(0);
-    for (const [row, c, derivative] of this.strainEntries) sample.strain[row] += displacement[c * SLOTS + derivative];
+    this.addElasticStress(soil);
+    for (let i = 3; i < 6; i++) sample.strain[i] /= 2;
+    const copy = (field: NodalField | undefined, to: Float64Array): void => {
+      const jet = this.interpolate(field, place);
+      for (let i = 0; i < 6; i++) to[i] = jet[i * SLOTS];
+    };
+    if (soil.clay && fields.effectiveStress) copy(fields.effectiveStress, sample.effectiveStress);
+    copy(fields.envelope, sample.envelope);
+    const datum = this.interpolate(fields.datumDisplacement, place);
+    axes.forEach((axis, c) => (sample.sinceDatum[axis] = sample.displacement[axis] - datum[c * SLOTS]));
 
     const pressure = this.differentiate(this.interpolate(fields.excessPressure, place));
     sample.excessPressure = sample.porePressure = pressure[0];
-    for (let i = 0; i < 6; i++) {
-      let stress = 0;
-      for (let j = 0; j < 6; j++) stress += soil.stiffness[i][j] * sample.strain[j];
-      sample.effectiveStress[i] = stress;
-      sample.totalStress[i] = stress - soil.biot[i] * sample.porePressure;
+    if (initial) {
+      sample.porePressure += hydrostaticAt(initial, waterLevel ?? initial.waterLevel, elevation);
+      if (initial.stress === 'none') sample.porePressure -= hydrostaticAt(initial, initial.waterLevel, elevation);
     }
-    for (let i = 3; i < 6; i++) sample.strain[i] /= 2;
+    for (let i = 0; i < 6; i++) sample.totalStress[i] = sample.effectiveStress[i] - soil.biot[i] * sample.porePressure;
+    const openness = soil.clay
+      ? Math.exp(soil.clay.clogging * (sample.strain[0] + sample.strain[1] + sample.strain[2]))
+      : 1;
     for (let i = 0; i < 3; i++) {
-      sample.darcyFlux[i] = axes.reduce((flux, axis, x) => flux - soil.mobility[i][axis] * pressure[1 + x], 0);
+      sample.darcyFlux[i] = axes.reduce(
+        (flux, axis, x) => flux - openness * soil.mobility[i][axis] * pressure[1 + x],
+        0,
+      );
     }
 
     const velocity = this.interpolate(fields.velocity, place);

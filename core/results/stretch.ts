@@ -1,13 +1,15 @@
 import { CELLS } from '../mesh/cells.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import type { Domain } from './types.ts';
 
 /** The largest relative change in length of any cell's edge. */
-export function largestStretch({ blocks, coordinates, dimension }: Mesh, displacement: Float64Array): number {
+export function largestStretch({ mesh, soils }: Domain, stage: number, displacement: Float64Array): number {
+  const { blocks, coordinates, dimension } = mesh;
   let largest = 0;
-  for (const { type, nodes } of blocks) {
+  for (const { type, nodes, regions } of blocks) {
     const { parents } = CELLS[type];
     for (const [from, to] of parents.filter((ends) => ends.length === 2)) {
       for (let first = 0; first < nodes.length; first += parents.length) {
+        if (stage >= (soils[regions[first / parents.length]].removedIn ?? Infinity)) continue;
         let along = 0;
         let squared = 0;
         for (let axis = 0; axis < dimension; axis++) {

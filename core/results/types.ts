@@ -1,20 +1,42 @@
 // What a run produces. All of it is plain data in SI units, so that it can be stored and sent between processes.
 import type { Mesh } from '../mesh/mesh.ts';
 import type { QuantityId } from '../model/quantities.ts';
-import type { Geometry, MethodChoice, MethodKind, Probe, Soil } from '../model/types.ts';
+import type { AnalysisKind, Geometry, MethodChoice, MethodKind, Model, Probe, Soil } from '../model/types.ts';
 
 /** All that is needed to turn a frame into stresses, strains and fluxes. */
 export interface Domain {
   readonly geometry: Geometry;
   readonly mesh: Mesh;
+  /** By region. Several may be of one material, which they then share their name with. */
   readonly soils: readonly Soil[];
+  readonly initial?: InitialState;
 }
 
-export type FieldName = 'displacement' | 'excessPressure' | 'velocity' | 'fluidVelocity';
+/** The ground at rest. */
+export interface InitialState {
+  /** With `none`, stresses and pore pressures are changes only. */
+  readonly stress: Model['initialStress'];
+  readonly waterLevel: number;
+  readonly waterWeight: number;
+  /** Elevations downward, with the total vertical stress at each. */
+  readonly overburden: readonly (readonly [elevation: number, stress: number])[];
+}
+
+export type FieldName =
+  | 'displacement'
+  | 'excessPressure'
+  | 'velocity'
+  | 'fluidVelocity'
+  // The displacement when the datum stage began, and the one by which gravity settled the ground before the run.
+  | 'datumDisplacement'
+  | 'initialDisplacement'
+  | 'envelope'
+  // Stored only where it cannot be had from the strain.
+  | 'effectiveStress';
 
 export interface NodalField {
-  /** Every node of the mesh, or only the cells' corners, in the same order. */
-  readonly on: 'nodes' | 'corners';
+  /** Every node of the mesh; only the cells' corners, in the same order; or each cell's own corners, cell after cell. */
+  readonly on: 'nodes' | 'corners' | 'cells';
   readonly components: number;
   readonly values: Float64Array;
 }
@@ -23,6 +45,8 @@ export interface NodalField {
 export interface Frame {
   readonly time: number;
   readonly stage: number;
+  /** The excess pressure counts from the hydrostatic one below this elevation. */
+  readonly waterLevel?: number;
   readonly fields: Readonly<Partial<Record<FieldName, NodalField>>>;
 }
 
@@ -38,13 +62,28 @@ export interface BalanceKind {
   readonly terms: readonly string[];
 }
 
+export interface StageTimes {
+  readonly name: string;
+  readonly analysis: AnalysisKind;
+  readonly start: number;
+  readonly duration: number;
+  /** For a stage that runs until a goal: the goal in words, and once it has run, whether it got there. */
+  readonly goal?: string;
+  readonly isReached?: boolean;
+}
+
 /** What is known of a run before its first step. */
 export interface RunSetup {
+  /** Of the first stage. In a run with both dynamic and other stages, `otherMethod` is that of the other kind. */
   readonly method: ResolvedMethod;
+  readonly otherMethod?: ResolvedMethod;
+  /** The forces that the initial stress leaves unbalanced, as a share of the ground's weight. */
+  readonly initialImbalance?: number;
   readonly unknowns: number;
   readonly nodes: number;
   readonly cells: Readonly<Record<string, number>>;
-  readonly stages: readonly { readonly name: string; readonly start: number; readonly duration: number }[];
+  /** As planned: a stage that runs until a goal may end sooner, and then moves those after it. */
+  readonly stages: readonly StageTimes[];
   /** Rough, from the size of the mesh. */
   readonly estimate: { readonly memoryBytes: number; readonly diskBytes: number };
   readonly outputTimes: readonly number[];
@@ -93,6 +132,18 @@ export interface RunOutcome {
   /** Those of the set-up, and any raised while solving. */
   readonly warnings: readonly string[];
   readonly stats: RunStats;
+  /** The stages that ran to their end, as long as they really lasted. */
+  readonly stages: readonly StageTimes[];
+}
+
+/** All that a later run needs to go on from the end of this one: numbers and Float64Arrays, in plain objects. */
+export interface Checkpoint {
+  /** Of the stages that have run. */
+  readonly durations: readonly number[];
+  /** How many stages shaped the mesh, and its number of nodes. */
+  readonly meshedStages: number;
+  readonly nodes: number;
+  readonly solution: object;
 }
 
 export interface Progress {
@@ -108,4 +159,6 @@ export interface RunObserver {
   readonly progress?: (progress: Progress) => void;
   readonly step?: (record: StepRecord) => void;
   readonly frame?: (frame: Frame) => void;
+  /** Called at the end of a run that is done. `prepareAnalysis` continues from it. */
+  readonly checkpoint?: (checkpoint: Checkpoint) => void;
 }

@@ -14,7 +14,7 @@ export class Solves {
   readonly counts = { factorisations: 0, linearSolves: 0, linearIterations: 0, couplingIterations: 0 };
   readonly seconds = { factor: 0, solve: 0 };
   private residual = 0;
-  readonly solver: LinearSolver;
+  solver: LinearSolver;
 
   constructor(solver: LinearSolver) {
     this.solver = solver;

@@ -13,6 +13,29 @@ export interface Field extends Unknowns {
   readonly typical?: number;
 }
 
+/** At a jump, which of the two values is meant. */
+export type Side = 'before' | 'after';
+
+export interface Response {
+  /** To be added to K z. */
+  readonly forces: Float64Array;
+  readonly memory: unknown;
+  readonly tangent: (scope: Scope) => Blocks;
+}
+
+/** What a material with a past adds to one step. */
+export interface StepLaw {
+  /** Further linear terms, which hold for this step only. */
+  readonly stiffness: Blocks;
+  readonly load: Float64Array;
+  /** Forces far below this are round-off. */
+  readonly forceScale: number;
+  /** From `memory` to z, with a share of any prescribed motion. A guess goes on along the last tangent. */
+  respond(z: Float64Array, memory: unknown, share: number, isGuess: boolean): Response;
+}
+
+export type Law = (from: State, step: Step, scope: Scope) => StepLaw;
+
 export interface System {
   readonly fields: readonly Field[];
   readonly mass: Blocks;
@@ -20,7 +43,11 @@ export interface System {
   /** Whether M + τ K is symmetric once its rows that are not algebraic change their sign. */
   readonly symmetric: boolean;
   /** A new vector over all fields. */
-  load(time: number, side: 'before' | 'after'): Float64Array;
+  load(time: number, side: Side): Float64Array;
+  /** Where a motion is prescribed: a known c(t) that joins M z under the derivative. */
+  readonly content?: (time: number, side: Side) => Float64Array;
+  /** Present where the system is not linear. */
+  readonly law?: Law;
   readonly operators: Operators;
 }
 
@@ -31,6 +58,8 @@ export interface State {
   readonly isAbrupt?: boolean;
   /** A part of M z that z cannot show; the next step takes it up. */
   readonly impulse?: Float64Array;
+  /** What the system's law remembers. */
+  readonly memory?: unknown;
 }
 
 /** The size is given apart from the end, so that equal steps are equal to the last bit. Zero is a step too. */

@@ -1,9 +1,14 @@
 import type { VerificationCase } from './check.ts';
 import { CRYER } from './cryer.ts';
 import { ELEMENT_ORDERS } from './element-orders.ts';
+import { GROUND_STAGES } from './ground-stages.ts';
 import { ITERATION_COUNTS } from './iteration-counts.ts';
 import { COUPLED_ORDERS, MANDEL } from './mandel.ts';
 import { OTHER_PROGRAMS } from './other-programs.ts';
+import { SITE_CONSOLIDATION } from './site-consolidation.ts';
+import { SITE_RESPONSE } from './site-response.ts';
+import { SOFT_CLAY } from './soft-clay.ts';
+import { SPLITTING } from './splitting.ts';
 import { TERZAGHI } from './terzaghi.ts';
 import { WAVE_BLOCK } from './wave-block.ts';
 import { WAVE_COLUMN } from './wave-column.ts';
@@ -15,9 +20,14 @@ export const VERIFICATION_CASES: readonly VerificationCase[] = [
   ...CRYER,
   ELEMENT_ORDERS,
   COUPLED_ORDERS,
+  ...GROUND_STAGES,
+  SITE_CONSOLIDATION,
+  SOFT_CLAY,
   WAVE_COLUMN,
   WAVE_SPEEDS,
   ...WAVE_BLOCK,
+  SITE_RESPONSE,
+  ...SPLITTING,
   ...ITERATION_COUNTS,
   ...OTHER_PROGRAMS,
 ];

@@ -1,7 +1,7 @@
 // Elasticity with a tilted orthotropic stiffness and the known displacement u_i = a_i Π sin(π x_k), on a warped mesh.
 import { Assembler } from '../fem/assembler.ts';
 import { Constraints } from '../fem/constraints.ts';
-import { cross, mapPoint } from '../fem/mapping.ts';
+import { mapPoint, volumeOf } from '../fem/mapping.ts';
 import { strain } from '../fem/operands.ts';
 import { quadrature } from '../fem/quadrature.ts';
 import { shapesAt } from '../fem/reference.ts';
@@ -39,7 +39,6 @@ const SOIL = resolveSoil(
     rotation: { x: 20, y: 35 },
   },
   { density: 1, compressibility: 0, viscosity: 1, unitWeight: 1 },
-  false,
 );
 const VOIGT_INDEX = tabulate(3, 3, (i, j) => VOIGT.findIndex(([a, b]) => a === Math.min(i, j) && b === Math.max(i, j)));
 
@@ -70,8 +69,8 @@ function* stations(
   for (let cell = 0; cell < block.regions.length; cell++) {
     for (const [q, at] of points.entries()) {
       const { point, tangents } = mapPoint(mesh, block.type, nodesOf(block, cell), at);
-      const [a, b = [0, 1, 0], c = [0, 0, 1]] = tangents.map(([x, y = 0, z = 0]) => [x, y, z]);
-      yield { cell, at, point, volume: weights[q] * dot(a, cross(b, c)) };
+
+      yield { cell, at, point, volume: weights[q] * volumeOf(tangents) };
     }
   }
 }

@@ -5,13 +5,14 @@ import { SolveError } from '../model/errors.ts';
 import { parseModel } from '../model/parse.ts';
 import { QUANTITIES, type QuantityId } from '../model/quantities.ts';
 import type { ModelInput } from '../model/schema.ts';
-import type { Domain, Frame, RunOutcome, RunSetup, StepRecord } from '../results/types.ts';
+import type { Checkpoint, Domain, Frame, RunOutcome, RunSetup, StepRecord } from '../results/types.ts';
 
 export interface Solution extends RunOutcome {
   readonly domain: Domain;
   readonly setup: RunSetup;
   readonly records: readonly StepRecord[];
   readonly frames: readonly Frame[];
+  readonly checkpoint?: Checkpoint;
   /** A probe's values at the output times, in the unit that people see. */
   series(probe: string, quantity: QuantityId): number[];
   /** The same at every step. */
@@ -19,17 +20,25 @@ export interface Solution extends RunOutcome {
 }
 
 /** Runs a model in this process and keeps all it gives, whether or not the solve succeeds. */
-export function attempt(input: ModelInput, options: { mesh?: Mesh; threads?: number } = {}): Solution {
-  const analysis = prepareAnalysis(parseModel(input), options.mesh);
+export function attempt(
+  input: ModelInput,
+  options: { mesh?: Mesh; from?: Checkpoint; threads?: number } = {},
+): Solution {
+  const analysis = prepareAnalysis(parseModel(input), options);
   const { setup, domain } = analysis;
   const [records, frames] = [[] as StepRecord[], [] as Frame[]];
-  const outcome = runAnalysis(analysis, { step: (r) => records.push(r), frame: (f) => frames.push(f) }, options);
+  let checkpoint: Checkpoint | undefined;
+  const outcome = runAnalysis(
+    analysis,
+    { step: (r) => records.push(r), frame: (f) => frames.push(f), checkpoint: (c) => (checkpoint = c) },
+    options,
+  );
   const reader = (chosen: readonly StepRecord[]) => (probe: string, quantity: QuantityId) => {
     const [row, column] = [setup.probes.findIndex(({ name }) => name === probe), setup.quantities.indexOf(quantity)];
     return chosen.map((record) => record.probes[row][column] / QUANTITIES[quantity].unit.size);
   };
   const outputs = records.filter((record) => record.isOutput);
-  return { ...outcome, domain, setup, records, frames, series: reader(outputs), history: reader(records) };
+  return { ...outcome, domain, setup, records, frames, checkpoint, series: reader(outputs), history: reader(records) };
 }
 
 export function solve(...given: Parameters<typeof attempt>): Solution {

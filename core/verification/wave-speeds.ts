@@ -1,6 +1,6 @@
 // Plane waves along z in soil whose grains are turned about x. Only the full Biot tensor splits the two shear waves.
 import { Constraints, type Numbering } from '../fem/constraints.ts';
-import type { Space } from '../fem/space.ts';
+import { Space } from '../fem/space.ts';
 import { direct } from '../linalg/direct.ts';
 import { withScope } from '../linalg/scope.ts';
 import { dot } from '../linalg/vector.ts';
@@ -10,7 +10,10 @@ import { evenLines } from '../mesh/spacing.ts';
 import { parseModel } from '../model/parse.ts';
 import type { Model, Soil } from '../model/types.ts';
 import { ConstrainedSystem } from '../physics/constrained-system.ts';
-import { waveBlocks, waveFields, waveSpaces } from '../physics/dynamics.ts';
+import { waveFields } from '../physics/dynamics.ts';
+import { flowForms } from '../physics/seepage.ts';
+import { Site } from '../physics/site.ts';
+import { waveBlocks } from '../physics/wave-blocks.ts';
 import { monolithic } from '../schemes/monolithic.ts';
 import { Solves } from '../schemes/solves.ts';
 import type { State } from '../schemes/system.ts';
@@ -53,17 +56,17 @@ function polarisations({ stiffness, biot, storage }: Soil): number[][] {
 /** Starts a standing wave by its velocity, and times its first return through rest. */
 function measureSpeeds(model: Model): number[] {
   const periods = [0.5, 0.5, WAVELENGTH];
-  const spaces = waveSpaces(boxMesh([[0, periods[0]], [0, periods[1]], evenLines(0, WAVELENGTH, CELLS)], 'hex20'));
-  const { U, W, P } = spaces;
+  const mesh = boxMesh([[0, periods[0]], [0, periods[1]], evenLines(0, WAVELENGTH, CELLS)], 'hex20');
+  const [site, W, [stage]] = [
+    new Site(model, { geometry: '3d', mesh, soils: model.soils }),
+    new Space(mesh, 'corners', 3),
+    model.stages,
+  ];
+  const { U, P } = site;
   return withScope((scope) => {
-    const fields = waveFields(periodic(U, periods), periodic(W, periods), periodic(P, periods));
-    const system = new ConstrainedSystem({
-      ...waveBlocks(model, spaces, scope),
-      fields,
-      symmetric: false,
-      loads: [],
-      forceRows: 'v',
-    });
+    const fields = waveFields(periodic(U, periods), periodic(W, periods), { numbering: periodic(P, periods) });
+    const blocks = waveBlocks(site, W, stage, flowForms(site, stage, scope), scope);
+    const system = new ConstrainedSystem({ ...blocks, fields, symmetric: false, loads: [] });
     const integrator = monolithic.create({ theta: 0.5 })(system, new Solves(direct.create({})(scope)), scope);
     return polarisations(model.soils[0]).map((direction) => {
       const [v, w] = [U, W].map(({ mesh, nodes, size }) =>
@@ -74,7 +77,7 @@ function measureSpeeds(model: Model): number[] {
       );
       let state: State = {
         time: 0,
-        z: system.enter({ u: new Float64Array(U.size), v, w, p: new Float64Array(P.size) }),
+        z: system.enter({ v, w }),
       };
       let [before, now] = [0, 0];
       while (now >= 0 && state.time < 1) {

@@ -101,7 +101,7 @@ const unknown = ids.filter((id) => !CASES.some((known) => known.id === id));
 if (unknown.length > 0)
   throw new Error(`No case "${unknown[0]}". Choose from ${CASES.map(({ id }) => id).join(', ')}.`);
 console.log(`${cpus().length} × ${cpus()[0].model}`);
-if (ids.length === 0) showRates();
+
 const results = new Map();
 for (const benchmark of CASES.filter(({ id }) => ids.length === 0 || ids.includes(id))) {
   console.log(benchmark.id);
@@ -124,3 +124,5 @@ for (const benchmark of CASES.filter(({ id }) => ids.length === 0 || ids.include
   }
   comparePeers(ours, benchmark);
 }
+// Last, because a process started from a large one counts that one's size as its own peak.
+if (ids.length === 0) showRates();

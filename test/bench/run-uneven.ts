@@ -13,7 +13,7 @@ import { shaken } from './uneven.ts';
 const [modelPath, projectPath, threads] = process.argv.slice(2);
 const input = JSON.parse(readFileSync(modelPath, 'utf8'));
 const model = parseModel(input);
-const analysis = prepareAnalysis(model, shaken(meshGround(model)));
+const analysis = prepareAnalysis(model, { mesh: shaken(meshGround(model)) });
 const project = new Project(projectPath, { create: true });
 const { title, geometry } = model;
 const writer = project.beginRun({

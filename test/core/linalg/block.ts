@@ -1,12 +1,16 @@
 import { prepareAnalysis } from '../../../core/analysis/prepare.ts';
 import { multiply } from '../../../core/linalg/matrix.ts';
 import { parseModel } from '../../../core/model/parse.ts';
-import { stepProblem } from '../../../core/schemes/theta.ts';
+import { atRest } from '../../../core/physics/solution.ts';
+import { stepProblem } from '../../../core/schemes/step-equations.ts';
 
 /** The equations of one step of a model's first stage. */
 export function problemOf(input, tau, scope) {
-  const { discretisation, model } = prepareAnalysis(parseModel(input));
-  return stepProblem(discretisation.start(scope).stage(model.stages[0], tau, scope).system, tau);
+  const { families, site, model } = prepareAnalysis(parseModel(input));
+  return stepProblem(
+    families[0].discretisation.open(model.stages[0], atRest(site, 0), scope).phase(tau, scope).system,
+    tau,
+  );
 }
 
 export function toRows(matrix, scope) {

@@ -30,7 +30,7 @@ pub struct Integral {
     pub geometry: Float64Array,
     /// By class, then node.
     pub coordinates: Float64Array,
-    /// By class: D, row by row.
+    /// By class, and perhaps then by quadrature point: D, row by row.
     pub coefficients: Float64Array,
     pub test: Operand,
     pub trial: Operand,
@@ -68,6 +68,14 @@ impl Integral {
         }
     }
 
+    fn points(&self, coordinates: &[f64]) -> Vec<Point> {
+        (0..self.weights.len()).map(|q| self.point(coordinates, q)).collect()
+    }
+
+    fn coordinates_per_cell(&self) -> usize {
+        self.geometry.len() / self.weights.len() / (self.dimension as usize + 1) * self.dimension as usize
+    }
+
     fn unknowns(&self, operand: &Operand) -> usize {
         operand.shapes.len() / self.weights.len() / (self.dimension as usize + 1) * operand.components as usize
     }
@@ -95,13 +103,14 @@ impl Integral {
 
     fn cell(&self, coordinates: &[f64], coefficient: &[f64], matrix: MatMut<'_, f64>) {
         let (m, n) = (self.test.rows as usize, self.trial.rows as usize);
-        let points: Vec<Point> = (0..self.weights.len()).map(|q| self.point(coordinates, q)).collect();
+        let points = self.points(coordinates);
         let (test, trial) = (self.tabulate(&self.test, &points), self.tabulate(&self.trial, &points));
-        let coefficient = MatRef::from_row_major_slice(coefficient, m, n);
+
         let mut weighted = Mat::zeros(test.nrows(), trial.ncols());
         for (q, point) in points.iter().enumerate() {
             let (to, from) = (weighted.as_mut().subcols_mut(q * n, n), test.as_ref().subcols(q * m, m));
-            matmul(to, Accum::Replace, from, coefficient, point.measure, Par::Seq);
+            let own = MatRef::from_row_major_slice(&coefficient[q * m * n % coefficient.len()..][..m * n], m, n);
+            matmul(to, Accum::Replace, from, own, point.measure, Par::Seq);
         }
         matmul(matrix, Accum::Replace, &weighted, trial.transpose(), 1.0, Par::Seq);
     }
@@ -110,8 +119,8 @@ impl Integral {
 #[napi(catch_unwind)]
 pub fn integrate(integral: Integral) -> CellMatrices {
     let (rows, columns) = (integral.unknowns(&integral.test), integral.unknowns(&integral.trial));
-    let coefficient_size = (integral.test.rows * integral.trial.rows) as usize;
-    let classes = integral.coefficients.len() / coefficient_size;
+    let classes = integral.coordinates.len() / integral.coordinates_per_cell();
+    let coefficient_size = integral.coefficients.len() / classes;
     let mut values = vec![0.0; classes * rows * columns];
     on_threads(|| {
         values
@@ -122,5 +131,17 @@ pub fn integrate(integral: Integral) -> CellMatrices {
                 integral.cell(coordinates, coefficient, MatMut::from_column_major_slice_mut(matrix, rows, columns))
             })
     });
+    Table { rows, columns, values }.into()
+}
+
+/// B of the test operand at every quadrature point, one above the other.
+#[napi(catch_unwind)]
+pub fn sample(integral: Integral) -> CellMatrices {
+    let (rows, columns) = (integral.weights.len() * integral.test.rows as usize, integral.unknowns(&integral.test));
+    let mut values = Vec::new();
+    for coordinates in integral.coordinates.chunks(integral.coordinates_per_cell()) {
+        let table = integral.tabulate(&integral.test, &integral.points(coordinates));
+        table.row_iter().for_each(|row| values.extend(row.iter()));
+    }
     Table { rows, columns, values }.into()
 }

@@ -1,7 +1,16 @@
 import { expect, test } from 'vitest';
-import { unitPressure } from '../../../core/fem/pressure-load.ts';
+import { addPressure } from '../../../core/fem/facet-loads.ts';
+import { facetStations } from '../../../core/fem/facet-stations.ts';
 import { boxMesh } from '../../../core/mesh/box.ts';
 import { facetsAtElevation } from '../../../core/mesh/facets.ts';
+
+const unitPressure = (mesh, isAxisymmetric, facets, ranges, circle) => ({
+  forces: addPressure(
+    mesh.coordinates.map(() => 0),
+    facetStations(mesh, isAxisymmetric, facets, { ranges, circle }),
+    () => 1,
+  ),
+});
 
 const lines = [0, 1, 2.5, 4];
 const integral = ([a, b], power) => (b ** (power + 1) - a ** (power + 1)) / (power + 1);

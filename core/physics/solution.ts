@@ -1,0 +1,86 @@
+// The state of a run. It lives on the nodes, so that it passes from stage to stage whatever is held or solved for in
+// each, and it is plain data, so that it can be stored and continued. Its arrays are replaced, never written to.
+import { addScaled } from '../linalg/vector.ts';
+import type { Stage } from '../model/types.ts';
+import type { Frame, NodalField } from '../results/types.ts';
+import type { Site } from './site.ts';
+import type { PointStates } from './soft-ground.ts';
+
+/** Each field's values at all of its nodes: u and p, and with inertia v and w. */
+export type NodalState = Readonly<Record<string, Float64Array>>;
+
+export interface Balance {
+  readonly terms: readonly number[];
+  /** The size against which a gap between the terms is judged. */
+  readonly scale: number;
+}
+
+export interface Solution {
+  nodal: NodalState;
+  /** The state before any jump that no step has followed yet. The next step starts from its water content. */
+  settled: NodalState;
+  /** The level from whose hydrostatic pressure p counts. */
+  waterLevel: number;
+  balance: Balance;
+  /** The sums behind the balance. */
+  totals: Record<string, number>;
+  points?: PointStates;
+  /** The forces that supports exerted when dashpots took their place. */
+  reactions?: Float64Array;
+  /** The displacement under gravity, before the run; and when the datum stage began. */
+  initial?: Float64Array;
+  datum?: Float64Array;
+  /** At each corner: three peaks, each with its time. */
+  envelope?: Float64Array;
+}
+
+export function atRest({ U, P, model }: Site, terms: number, initial?: Float64Array): Solution {
+  const nodal = { u: initial ?? new Float64Array(U.size), p: new Float64Array(P.size) };
+  const balance = { terms: new Array<number>(terms).fill(0), scale: 0 };
+  return { nodal, settled: nodal, waterLevel: model.ground.waterLevel, balance, totals: {}, initial };
+}
+
+export function beginStage(site: Site, solution: Solution, { waterLevel, isDatum, index }: Stage): void {
+  if (isDatum && index > 0) solution.datum = solution.nodal.u;
+  if (waterLevel === solution.waterLevel) return;
+  // The pore pressure stays as it is, so its excess takes up the change in the hydrostatic one.
+  const shift = addScaled(site.hydrostatic(solution.waterLevel), site.hydrostatic(waterLevel), -1);
+  const shifted = (state: NodalState): NodalState => ({ ...state, p: addScaled(state.p.slice(), shift) });
+  Object.assign(solution, { waterLevel, nodal: shifted(solution.nodal), settled: shifted(solution.settled) });
+}
+
+/** Raises the peaks to the present state. The pressure counts from `pressureBefore`. */
+export function trackPeaks({ P, U }: Site, solution: Solution, time: number, pressureBefore: Float64Array): void {
+  const [{ u, v, p }, d] = [solution.nodal, U.components];
+  const peaks = solution.envelope?.slice() ?? new Float64Array(6 * P.size);
+  const from = solution.datum ?? solution.initial;
+  P.nodes.forEach((node, i) => {
+    let [moved, speed] = [0, 0];
+    for (let k = node * d; k < (node + 1) * d; k++) {
+      moved += (u[k] - (from?.[k] ?? 0)) ** 2;
+      speed += v[k] ** 2;
+    }
+    [Math.sqrt(moved), Math.sqrt(speed), Math.abs(p[i] - pressureBefore[i])].forEach((size, k) => {
+      if (size > peaks[6 * i + 2 * k]) peaks.set([size, time], 6 * i + 2 * k);
+    });
+  });
+  solution.envelope = peaks;
+}
+
+export function fieldsOf({ U }: Site, { nodal, initial, datum, envelope, points }: Solution): Frame['fields'] {
+  const field = (on: NodalField['on'], components: number, values?: Float64Array): NodalField | undefined =>
+    values && { on, components, values };
+  const sinceStart = (u?: Float64Array): Float64Array | undefined =>
+    u && initial ? addScaled(u.slice(), initial, -1) : u;
+  const fields = {
+    displacement: field('nodes', U.components, sinceStart(nodal.u)),
+    excessPressure: field('corners', 1, nodal.p),
+    velocity: field('nodes', U.components, nodal.v),
+    fluidVelocity: field('corners', U.components, nodal.w),
+    datumDisplacement: field('nodes', U.components, sinceStart(datum)),
+    initialDisplacement: field('nodes', U.components, initial),
+    envelope: field('corners', 6, envelope),
+    effectiveStress: field('cells', 6, points?.cornerStresses),
+  };
+  return Object.fromEntries(Object.entries(fields).filter(([, own]) => own));
+}
