@@ -92,10 +92,11 @@ function waveWarnings(plan: StagePlan, drain: ReturnType<typeof slowestDrain>, b
     );
   }
   // Shaking level ground sideways squeezes no water out.
-  const squeezes = stage.loads.length > 0 || stage.motion?.coordinate === boxes[0].sides.length - 1;
-  if (squeezes && drain.time * frequency > 1) {
+  const isUpright = stage.motion?.coordinate === boxes[0].sides.length - 1;
+  const squeezing = Math.max(isUpright ? frequency : 0, ...stage.loads.map(({ history }) => angularFrequency(history)));
+  if (squeezing * stage.duration > 1 && drain.time * squeezing > 1) {
     warnings.push(
-      `At the load's frequency a layer of ${metres(drain.depth / Math.sqrt(drain.time * frequency))} drains at the ` +
+      `At the load's frequency a layer of ${metres(drain.depth / Math.sqrt(drain.time * squeezing))} drains at the ` +
         `${drain.name}, thinner than its cells (${metres(drain.depth)}), so motion and flow there are less accurate. ` +
         'Use smaller cells there.',
     );

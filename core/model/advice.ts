@@ -67,6 +67,15 @@ function creepWarnings({ name, clay, past }: Soil): string[] {
   ];
 }
 
+function driftWarnings({ motion, name, start, duration }: Stage): string[] {
+  const left = motion ? Math.abs(motion.velocity.at(start + duration, 'before')) / motion.velocity.peak : 0;
+  if (!(left > 0.02)) return [];
+  return [
+    `The ground motion of stage "${name}" ends at ${formatNumber(100 * left, 2)} % of its peak velocity. If it should ` +
+      'have died away by then, its baseline drifts, and displacements drift with it.',
+  ];
+}
+
 export function adviseOn(data: ModelData, soils: readonly Soil[], water: Water, stages: readonly Stage[]): string[] {
   const hasInertia = stages.some(({ analysis }) => analysis === 'dynamic');
   const acts = (stage: StageData): boolean =>
@@ -82,6 +91,7 @@ export function adviseOn(data: ModelData, soils: readonly Soil[], water: Water, 
       ...unusedKeyWarnings(data, soil.name, hasInertia),
       ...creepWarnings(soil),
     ]),
+    ...stages.flatMap(driftWarnings),
     ...(isFillAfloat
       ? ['An embankment stands in water. Give it its submerged unit weight below the water level.']
       : []),

@@ -33,7 +33,7 @@ function resolveDuration({ analysis = 'consolidation', duration, steps, until }:
 
 function resolveGoal(
   { until, analysis = 'consolidation' }: StageData,
-  { probes = [] }: ModelData,
+  { probes = [], ground, materials }: ModelData,
   path: string,
 ): Goal | undefined {
   if (!until) return undefined;
@@ -42,6 +42,12 @@ function resolveGoal(
   const [kind, another] = kinds.filter((key) => until[key] !== undefined);
   if (!kind || another) refuse(path, `give one of ${kinds.join(', ')}.`);
   const value = until[kind] ?? 0;
+  if (kind === 'degreeBySettlement' && ground?.layers.some(({ material }) => materials[material].Calpha)) {
+    refuse(
+      `${path}.${kind}`,
+      'creep never ends, so there is no final settlement to take a share of. Use degreeByPressure.',
+    );
+  }
   if (until.probe === undefined) return { kind, value };
   if (kind !== 'degreeBySettlement')
     refuse(`${path}.probe`, 'pressures are judged by their peak anywhere. Remove the probe.');

@@ -8,8 +8,9 @@ import { type Coupling, loadsOf, signOf, stepProblem } from './step-equations.ts
 import type { Advance, Law, Response, State, Step, StepLaw, System } from './system.ts';
 
 const TOLERANCE = 1e-8;
-const MOST_ITERATIONS = 20;
-const MOST_HALVINGS = 5;
+const MOST_ITERATIONS = 30;
+/** Clay at the surface has almost no stress and so no stiffness, and the first move there is far too long. */
+const MOST_HALVINGS = 24;
 const MOST_CUTS = 10;
 /** Plastic strains depend on the path, so a jump is never taken in one piece. */
 const JUMP_PARTS = 4;
@@ -88,14 +89,12 @@ class NewtonStep {
       let [next, halvings] = [along(1), 0];
       // The guess may well be in balance, so the first move is judged against the forces that it brings.
       const bound =
-        iteration > 0
-          ? current.imbalance
-          : Math.max(current.imbalance, this.forceNorm(addScaled(next.residual.slice(), next.forces)));
+        iteration > 0 ? current.imbalance : Math.max(current.imbalance, this.forceNorm(this.linearResidual(next.z)));
       const goal = (trial: Trial): number =>
         TOLERANCE * Math.max(this.forceNorm(trial.forces), 1e-3 * this.law.forceScale);
       while (!(next.imbalance <= Math.max(bound, goal(current))) && halvings < MOST_HALVINGS)
         next = along(2 ** -++halvings);
-      if (!Number.isFinite(next.imbalance)) return undefined;
+      if (halvings === MOST_HALVINGS) return undefined;
       if (halvings === 0 && next.imbalance <= goal(next)) return next;
       current = next;
     }

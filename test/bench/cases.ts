@@ -13,7 +13,8 @@ export function refined(model, factor) {
   return { ...model, ground };
 }
 
-/** `faster` and `leaner` are the least ratios to the first peer that we aim for. */
+/** `faster` and `leaner` are the least ratios to the first peer that we aim for.
+ * Moving the nodes changes the waves by more than 1 %, so that case is checked on its own mesh. */
 export const CASES = [
   {
     id: 'footing',
@@ -39,6 +40,14 @@ export const CASES = [
     leaner: 2,
   },
   { id: 'waves', model: waves, peers: ['waves_pardiso.py'], faster: 5, leaner: 10, scales: true },
-  { id: 'waves-uneven', model: waves, isUneven: true, peers: ['waves_pardiso.py'], faster: 1.5, leaner: 2 },
+  {
+    id: 'waves-uneven',
+    model: waves,
+    isUneven: true,
+    checksOwnMesh: true,
+    peers: ['waves_pardiso.py'],
+    faster: 1.5,
+    leaner: 2,
+  },
   { id: 'waves-large', model: refined(waves, 2), peers: [], stepAgainst: 'waves' },
 ];

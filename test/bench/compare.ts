@@ -74,7 +74,14 @@ function show(name, { stats, unknowns }) {
   console.log(`      seconds in ${phases.join(', ')}`);
 }
 
-function comparePeers(ours, { peers, faster, leaner }) {
+function judge(label, gap) {
+  console.log(
+    `      ${label} ${gap <= AGREEMENT ? 'agree' : 'DIFFER'}: ${formatNumber(100 * gap, 2)} % of a series' peak at worst`,
+  );
+  if (!(gap <= AGREEMENT)) process.exitCode = 1;
+}
+
+function comparePeers(ours, { peers, faster, leaner, checksOwnMesh }) {
   for (const [i, command] of peers.slice(0, flags['all-peers'] ? undefined : 1).entries()) {
     const peer = runPeer(command);
     if (!peer.stats) {
@@ -90,10 +97,9 @@ function comparePeers(ours, { peers, faster, leaner }) {
     console.log(
       `      we are ${three(time)} times as fast${aim(time, faster)} and ${three(memory)} times as lean${aim(memory, leaner)}`,
     );
-    console.log(
-      `      answers ${gap <= AGREEMENT ? 'agree' : 'DIFFER'}: ${formatNumber(100 * gap, 2)} % of a series' peak at worst`,
-    );
-    if (!(gap <= AGREEMENT)) process.exitCode = 1;
+    if (checksOwnMesh)
+      console.log(`      on its even mesh the answers are up to ${formatNumber(100 * gap, 2)} % of a peak away`);
+    else judge('answers', gap);
   }
 }
 
@@ -123,6 +129,17 @@ for (const benchmark of CASES.filter(({ id }) => ids.length === 0 || ids.include
     console.log(`      memory (aim 3 GB: ${verdict(ours.stats.peakMemoryBytes <= 3e9)})`);
   }
   comparePeers(ours, benchmark);
+  if (benchmark.checksOwnMesh) {
+    const { probes } = runOurs({ ...benchmark, model: { ...benchmark.model, method: { solver: 'direct' } } }, 2);
+    const series = Object.entries(probes).map(([name, { settlement, excessPressure }]) => [
+      name,
+      { settlement, excessPressure },
+    ]);
+    judge(
+      'with our direct solver on the same mesh, answers',
+      disagreement(ours, { probes: Object.fromEntries(series) }),
+    );
+  }
 }
 // Last, because a process started from a large one counts that one's size as its own peak.
 if (ids.length === 0) showRates();

@@ -12,6 +12,12 @@ const loaded = (load, changes = {}) =>
 const noStiffness = { E: undefined, nu: undefined };
 const shaken = { analysis: 'dynamic', duration: 0.1, loads: [{ on: 'top', pressure: 1e3, history: 'sin(10 * t)' }] };
 const heavy = { materials: { clay: { ...clay, grainDensity: 2650 } } };
+const soft = { Cc: 0.4, Cr: 0.05, e0: 1.2, nu: 0.3, phi: 25, POP: 2e4, k: 1e-9, unitWeight: 16e3 };
+const softly = (changes, more = {}) =>
+  sectionWith({ initialStress: 'k0', materials: { clay: { ...soft, ...changes } }, ...more });
+const staged = (...stages) => sectionWith({ ...heavy, initialStress: 'k0', stages });
+const drains = { pattern: 'square', spacing: 1, diameter: 0.05, depth: 2 };
+const motion = { velocity: 1, label: 'within', history: { ricker: 5 } };
 const table = (off) => Array.from({ length: 6 }, (_, i) => Array.from({ length: 6 }, (_, j) => (i === j ? 1e6 : off)));
 
 test.each(
@@ -69,6 +75,31 @@ test.each(
     [sectionWith({ method: { scheme: { id: 'monolithic', tolerance: 1 } } }), /unknown key "tolerance"/],
     [sectionWith({ method: { solver: 'mpr' } }), /"mpr" does not apply/],
     [sectionWith({ stages: [shaken] }), /needs the density/],
+    [sectionWith({ initialStress: 'k0' }), /initial stress needs the density/],
+    [softly({}, { initialStress: 'none' }), /soft clay "clay" depends on its stress/],
+    [softly({ phi: undefined }), /Cam-Clay needs it/],
+    [softly({ Calpha: 0.01 }), /columns only/],
+    [softly({ Cr: 0.5 }), /less than Cc/],
+    [softly({ OCR: 2 }), /Keep one/],
+    [softly({ unitWeight: 9e3 }), /effective stress at rest is not above zero/],
+    [softly({}, { method: { scheme: 'fixed-stress' } }), /"fixed-stress" does not apply: it is only linear.*"clay"/],
+    [softly({}, { method: { solver: 'multigrid' } }), /only linear.*"clay"/],
+    [softly({}, { stages: [shaken] }), /"u-v-w-p" does not apply: it is only linear.*"clay"/],
+    [loaded({ inflow: 1e-9 }), /two loads/],
+    [loaded({ pressure: undefined, inflow: 1e-9 }), /goes straight to a drained face/],
+    [loaded({ at: [1, 0] }), /does not go with pressure/],
+    [loaded({ on: undefined, pressure: undefined, at: [1, 1], force: [0, 1] }), /outside the ground/],
+    [staged({ duration: 1, drains: [{ ...drains, spacing: 0.1 }] }), /5 diameters apart/],
+    [staged({ duration: 1, drains: [{ ...drains, depth: 3 }] }), /only 2 m deep/],
+    [staged({ until: { degreeBySettlement: 90 } }), /write 0.9/],
+    [staged({ analysis: 'drained', excavate: { depth: 1 } }), /seepage to a dry pit/],
+    [
+      staged(sectionWith().stages[0], { duration: 1, excavate: { depth: 1 } }),
+      /stands on ground that stage "Stage 2" digs away/,
+    ],
+    [staged({ analysis: 'dynamic', duration: 1, motion }), /would hold the ground back/],
+    [staged({ analysis: 'dynamic', duration: 1, motion: { ...motion, label: 'outcrop' } }), /compliant base/],
+    [sectionWith({ boundaries: { left: { support: 'tied' } } }), /both must say so/],
     [sectionWith({ ...heavy, stages: [shaken], method: { scheme: 'fixed-stress' } }), /no inertia/],
   ].map(([input, cause]) => [cause, input]),
 )('refused: %s', (cause, input) => {
@@ -79,6 +110,20 @@ test.each(
 test.each([
   [/stiffness of 13.46 Pa/, soil({ E: 10 })],
   [/tilted out of the x-z section/, soil({ k: [2e-9, 2e-9, 1e-9], rotation: { x: 30 } })],
+  [/out of balance by/, { ...staged(sectionWith().stages[0]), boundaries: { right: { support: 'free' } } }],
+  [/is dug away/, { ...staged({ duration: 1, excavate: { depth: 1 } }), probes: [{ name: 'a', at: [1, -0.5] }] }],
+  [
+    /baseline drifts/,
+    {
+      ...staged({
+        analysis: 'dynamic',
+        duration: 1,
+        motion: { acceleration: 1, label: 'within', history: 'sin(3 * t)' },
+      }),
+      boundaries: { sides: { support: 'tied' } },
+    },
+  ],
+  [/K0 has no effect/, soil({ K0: 0.5 })],
   [/less than one cell/, columnWith({ output: { times: [1] } })],
   [/only 1 step after a sudden change/, sectionWith()],
   [

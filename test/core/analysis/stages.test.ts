@@ -1,17 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { terzaghi } from '../../../core/verification/consolidation-series.ts';
+import { rampDegree, terzaghi } from '../../../core/verification/consolidation-series.ts';
 import { attempt, solve } from '../../../core/verification/solve.ts';
 import { columnWith, expectNear, sectionWith } from '../model/models.ts';
 
 const YEARS = 1e8;
 const load = (changes = {}) => ({ on: 'top', pressure: '100 kPa', ...changes });
-
-/** Olson's degree of consolidation under a ramp that ends at the time factor `rise`. */
-function rampDegree(T, rise) {
-  const roots = Array.from({ length: 300 }, (_, n) => (n + 0.5) * Math.PI);
-  const since = (t) => (t <= 0 ? 0 : t - roots.reduce((sum, m) => sum + (2 / m ** 4) * (1 - Math.exp(-m * m * t)), 0));
-  return (since(T) - since(T - rise)) / rise;
-}
 
 describe.each([
   { id: 'monolithic' },
