@@ -5,6 +5,8 @@ import type { Scope } from './scope.ts';
 /** Overwrites z with its guess at the solution for the residual r. */
 export type Preconditioner = (z: Float64Array, r: Float64Array) => void;
 
+const SECOND_PASS_BELOW = 0.1;
+
 /** Saad's flexible GMRES, preconditioned from the right, in the norm that the weights give. */
 export class Gmres {
   private readonly directions: Basis;
@@ -49,6 +51,12 @@ export class Gmres {
       matrix.multiplyAdd(w.fill(0), z, 1);
       const column = new Float64Array(k + 1);
       length = images.removeFrom(w, column);
+      // Where little is left, round-off has spoilt its direction, and a second pass mends that.
+      if (length < SECOND_PASS_BELOW * Math.hypot(...column)) {
+        const more = new Float64Array(k + 1);
+        length = images.removeFrom(w, more);
+        more.forEach((part, i) => (column[i] += part));
+      }
       turns.forEach(
         ([c, s], i) =>
           ([column[i], column[i + 1]] = [c * column[i] + s * column[i + 1], c * column[i + 1] - s * column[i]]),

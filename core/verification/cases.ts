@@ -17,7 +17,7 @@ import { WAVE_SPEEDS } from './wave-speeds.ts';
 export const VERIFICATION_CASES: readonly VerificationCase[] = [
   TERZAGHI,
   MANDEL,
-  ...CRYER,
+  CRYER,
   ELEMENT_ORDERS,
   COUPLED_ORDERS,
   ...GROUND_STAGES,
