@@ -1,12 +1,42 @@
 <script setup lang="ts">
+import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
 import type { InputIssue } from '../../core/model/errors.ts';
 import type { RunSetup } from '../../core/results/types.ts';
-import { methodFacts, sizeFacts } from '../results/facts.ts';
-import FactTable from '../ui/FactTable.vue';
-import { counted } from '../ui/wording.ts';
+import FactTable, { type Fact } from '../ui/FactTable.vue';
+import { counted, formatCount } from '../ui/wording.ts';
 
 defineProps<{ issues: readonly InputIssue[]; setup?: RunSetup }>();
 defineEmits<{ reveal: [issue: InputIssue] }>();
+
+function factsOf({ unknowns, cells, stages, estimate, initialImbalance, method, otherMethod }: RunSetup): Fact[] {
+  const duration = formatTime(stages.reduce((sum, stage) => sum + stage.duration, 0));
+  const methods = [method, otherMethod].flatMap((own) =>
+    own ? `${own.formulation.id}, ${own.scheme.id}, ${own.solver.id}` : [],
+  );
+  const imbalance: Fact[] =
+    initialImbalance === undefined
+      ? []
+      : [
+          [
+            'Initial imbalance',
+            initialImbalance < 1e-9 ? 'none' : `${formatNumber(100 * initialImbalance, 2)} % of the weight`,
+          ],
+        ];
+  return [
+    ['Unknowns', formatCount(unknowns)],
+    [
+      'Cells',
+      Object.entries(cells)
+        .map(([type, count]) => `${formatCount(count)} ${type}`)
+        .join(', '),
+    ],
+    ['Duration', stages.some((stage) => stage.goal) ? `at most ${duration}` : duration],
+    ['Memory, about', formatBytes(estimate.memoryBytes)],
+    ['Disk, about', formatBytes(estimate.diskBytes)],
+    ...imbalance,
+    ['Method', methods.join('; ')],
+  ];
+}
 </script>
 
 <template>
@@ -26,7 +56,7 @@ defineEmits<{ reveal: [issue: InputIssue] }>();
     </button>
     <template v-if="setup">
       <p v-for="warning in setup.warnings" :key="warning" class="banner warning small">{{ warning }}</p>
-      <FactTable :facts="[...sizeFacts(setup), ...methodFacts(setup)]" />
+      <FactTable :facts="factsOf(setup)" />
     </template>
   </section>
 </template>

@@ -12,6 +12,8 @@ const props = defineProps<{
   /** What it means to leave the key out, where that is allowed. */
   absent?: string;
   inTable?: boolean;
+  /** Words for the choices whose keys do not say enough. */
+  titles?: Readonly<Record<string, string>>;
 }>();
 
 const draft = useDraft();
@@ -28,7 +30,7 @@ const chosen = computed({
     <select v-model="chosen" class="control" :class="{ invalid: faults.length > 0 }" :aria-label="label">
       <option v-if="absent" value="">{{ absent }}</option>
       <option v-if="chosen && !choices.includes(chosen)" :value="chosen">{{ chosen }}</option>
-      <option v-for="choice in choices" :key="choice" :value="choice">{{ choice }}</option>
+      <option v-for="choice in choices" :key="choice" :value="choice">{{ titles?.[choice] ?? choice }}</option>
     </select>
     <p v-for="fault in faults" :key="fault" class="fault">{{ fault }}</p>
   </div>

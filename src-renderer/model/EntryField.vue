@@ -12,7 +12,10 @@ const props = defineProps<{
   kind: EntryKind;
   /** In a table the column's heading stands in for the caption. */
   inTable?: boolean;
+  /** What an empty field means. A number is in the kind's own unit. */
   placeholder?: string;
+  /** Stays in the model when emptied, because the key says what its group is. */
+  required?: boolean;
   /** Shown after a plain number. */
   suffix?: string;
   /** For a value whose change reaches beyond its own place. */
@@ -32,12 +35,19 @@ const unit = computed(() => {
   const isInForce = text.trim() === '' || (isBareNumber(text) && text !== stored.value);
   return props.suffix ?? (isInForce ? typesetUnit(unit) : '');
 });
+const hint = computed(() => {
+  const { placeholder = '', kind } = props;
+  return typeof kind !== 'string' && isBareNumber(placeholder)
+    ? toEntry(`${placeholder} ${kind.unit}`, kind).text
+    : placeholder;
+});
 const faults = computed(() => draft.faults(props.path, true));
 
 function onInput(event: Event): void {
   const typed = { text: (event.target as HTMLInputElement).value, unit: entry.value.unit };
   // An emptied entry of a list keeps its place.
-  const value = fromEntry(typed, props.kind) ?? (typeof props.path.at(-1) === 'number' ? '' : undefined);
+  const value =
+    fromEntry(typed, props.kind) ?? (props.required || typeof props.path.at(-1) === 'number' ? '' : undefined);
   typing.value = { ...typed, stored: value };
   if (props.write) props.write(value);
   else draft.set(props.path, value);
@@ -58,7 +68,7 @@ watch(stored, (value) => {
         :aria-label="label"
         :aria-invalid="faults.length > 0"
         :aria-describedby="`${id}-unit ${id}-faults`"
-        :placeholder="placeholder"
+        :placeholder="hint"
         :readonly="isStructured"
         :title="isStructured ? entry.text : undefined"
         spellcheck="false"

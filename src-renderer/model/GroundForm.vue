@@ -1,106 +1,85 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import RemoveButton from '../ui/RemoveButton.vue';
+import { modelSchema } from '../../core/model/schema.ts';
+import type { Geometry, GroundCell } from '../../core/model/types.ts';
+import { GEOMETRY_NAMES } from '../ui/wording.ts';
 import ChoiceField from './ChoiceField.vue';
 import { useDraft } from './draft.ts';
-import { LENGTH } from './entry.ts';
+import { LENGTH, PRESSURE } from './entry.ts';
 import EntryField from './EntryField.vue';
+import type { FieldSpec } from './field-specs.ts';
+import FieldGroup from './FieldGroup.vue';
 import FormCard from './FormCard.vue';
 import GroupNotes from './GroupNotes.vue';
-import ListFields from './ListFields.vue';
+import LayerTable from './LayerTable.vue';
+import PickField from './PickField.vue';
+import { changeGeometry } from './restructure.ts';
 
-const LAYERS = ['ground', 'layers'];
-const ROOT_KEYS = 'format title geometry ground materials water g boundaries stages probes output method'.split(' ');
+const ROOT_KEYS = Object.keys(modelSchema.shape).filter((key) => key !== 'mesh');
+const CELLS: readonly (readonly GroundCell[])[] = [[], ['quad8', 'quad9', 'tri6'], ['hex20', 'hex27', 'tet10']];
+const INITIAL_STRESS = {
+  none: 'None: results are changes only',
+  k0: 'K0 times the vertical stress',
+  gravity: 'Elastic response to gravity',
+};
+const AT_REST: FieldSpec[] = [
+  { key: 'waterTable', label: 'Depth of water table', kind: LENGTH, placeholder: '0' },
+  { key: 'surcharge', label: 'Existing surcharge', kind: PRESSURE, placeholder: '0' },
+];
 
 const draft = useDraft();
-const sizes = computed(() =>
+const sizes = computed((): FieldSpec[] =>
   [
-    { key: 'width', label: draft.geometry() === 'axisymmetric' ? 'Radius' : 'Width along x' },
-    { key: 'length', label: 'Length along y' },
+    { key: 'width', label: draft.geometry() === 'axisymmetric' ? 'Radius' : 'Width along x', kind: LENGTH },
+    { key: 'length', label: 'Length along y', kind: LENGTH },
   ].slice(0, draft.planAxes().length),
 );
-const groundKeys = computed(() => [
-  ...['layers', 'elementSize', ...sizes.value.map(({ key }) => key)],
-  ...(sizes.value.length > 0 ? ['divisions'] : []),
-]);
-const addLayer = (): void => draft.append(LAYERS, { material: draft.keys(['materials'])[0], thickness: '1 m' });
+const mesh = computed((): FieldSpec[] => {
+  const [axes, divisions] = [draft.planAxes(), draft.get(['ground', 'divisions'])];
+  const size = { key: 'elementSize', label: 'Element size', kind: LENGTH, placeholder: divisions ? '' : 'automatic' };
+  if (axes.length === 0) return [size];
+  const labels = axes.map((axis) => `Equal cells along ${axis}`);
+  const choices = CELLS[axes.length];
+  return [
+    size,
+    { key: 'divisions', kind: 'number', ...(typeof divisions === 'number' ? { label: labels[0] } : { labels }) },
+    { key: 'cells', label: 'Cell type', choices, absent: `${choices[0]} (default)` },
+  ];
+});
 </script>
 
 <template>
   <FormCard title="Model">
-    <EntryField :path="['title']" label="Title" kind="text" placeholder="Untitled model" />
-    <div v-if="sizes.length > 0" class="fields">
-      <EntryField v-for="{ key, label } in sizes" :key="key" :path="['ground', key]" :label="label" :kind="LENGTH" />
-    </div>
+    <FieldGroup :path="['ground']" :fields="sizes">
+      <EntryField class="wide" :path="['title']" label="Title" kind="text" placeholder="Untitled model" />
+      <EntryField class="wide" :path="['description']" label="Description" kind="text" />
+      <PickField
+        label="Geometry"
+        :options="GEOMETRY_NAMES"
+        :chosen="draft.geometry() ?? ''"
+        @pick="changeGeometry(draft, $event as Geometry)"
+      />
+    </FieldGroup>
+    <GroupNotes :path="['geometry']" />
     <GroupNotes :path="[]" :shown="ROOT_KEYS" />
   </FormCard>
-  <FormCard title="Layers" hint="From the surface down" add-label="Add layer" @add="addLayer">
-    <table class="entry">
-      <thead>
-        <tr>
-          <th>Material</th>
-          <th>Thickness</th>
-          <th>Cells through the layer</th>
-          <th class="action" />
-        </tr>
-      </thead>
-      <tbody>
-        <tr v-for="(_, i) in draft.list(LAYERS)" :key="i">
-          <td>
-            <ChoiceField
-              :path="[...LAYERS, i, 'material']"
-              :label="`Material of layer ${i + 1}`"
-              :choices="draft.keys(['materials'])"
-              in-table
-            />
-            <GroupNotes :path="[...LAYERS, i]" :shown="['material', 'thickness', 'divisions']" />
-          </td>
-          <td>
-            <EntryField
-              :path="[...LAYERS, i, 'thickness']"
-              :label="`Thickness of layer ${i + 1}`"
-              :kind="LENGTH"
-              in-table
-            />
-          </td>
-          <td>
-            <EntryField
-              :path="[...LAYERS, i, 'divisions']"
-              :label="`Cells through layer ${i + 1}`"
-              kind="number"
-              placeholder="automatic"
-              in-table
-            />
-          </td>
-          <td class="action">
-            <RemoveButton :label="`Remove layer ${i + 1}`" @click="draft.set([...LAYERS, i], undefined)" />
-          </td>
-        </tr>
-      </tbody>
-    </table>
-    <GroupNotes :path="LAYERS" />
+  <LayerTable />
+  <FormCard
+    title="Ground at rest"
+    hint="Ground above the water table drains at once. A negative depth is standing water"
+  >
+    <FieldGroup :path="['ground']" :fields="AT_REST">
+      <ChoiceField
+        class="wide"
+        :path="['initialStress']"
+        label="Initial stress"
+        :choices="draft.get(['initialStress']) === 'none' ? ['none', 'k0', 'gravity'] : ['k0', 'gravity']"
+        :titles="INITIAL_STRESS"
+        :absent="INITIAL_STRESS.none"
+      />
+    </FieldGroup>
   </FormCard>
   <FormCard title="Mesh" :hint="sizes.length > 0 ? 'Give an element size or counts of equal cells, not both' : ''">
-    <div class="fields">
-      <EntryField
-        :path="['ground', 'elementSize']"
-        label="Element size"
-        :kind="LENGTH"
-        :placeholder="draft.get(['ground', 'divisions']) ? '' : 'automatic'"
-      />
-      <EntryField
-        v-if="sizes.length === 1 && !Array.isArray(draft.get(['ground', 'divisions']))"
-        :path="['ground', 'divisions']"
-        label="Equal cells along x"
-        kind="number"
-      />
-      <ListFields
-        v-else-if="sizes.length > 0"
-        :path="['ground', 'divisions']"
-        :labels="draft.planAxes().map((axis) => `Equal cells along ${axis}`)"
-        kind="number"
-      />
-    </div>
-    <GroupNotes :path="['ground']" :shown="groundKeys" />
+    <FieldGroup :path="['ground']" :fields="mesh" :also="['layers', ...[...sizes, ...AT_REST].map(({ key }) => key)]" />
   </FormCard>
 </template>

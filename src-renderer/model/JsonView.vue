@@ -16,7 +16,7 @@ function onInput(event: Event): void {
     models.brokenJson.set(props.id, typing.value);
   } else {
     models.brokenJson.delete(props.id);
-    models.edit(props.id, read.input);
+    models.edit(props.id, read.input, 'JSON');
   }
 }
 </script>

@@ -1,11 +1,16 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { MATERIAL_KEYS } from '../../core/model/key-sets.ts';
 import { useDraft } from './draft.ts';
 import EntryField from './EntryField.vue';
+import { labelOfKey } from './field-specs.ts';
 import type { Path } from './json-path.ts';
 import { closestSet, type KeySets, keysOf, kindOfKey } from './key-set-choice.ts';
-import StiffnessTable from './StiffnessTable.vue';
+import MatrixTable from './MatrixTable.vue';
+import PickField from './PickField.vue';
+import TensorField from './TensorField.vue';
+
+const VOIGT_ORDER = ['xx', 'yy', 'zz', 'yz', 'xz', 'xy'];
+const TENSORS = ['k', 'permeability'];
 
 const props = defineProps<{ path: Path; label: string; sets: KeySets }>();
 const draft = useDraft();
@@ -17,6 +22,8 @@ const shown = computed(() => [...new Set([...props.sets[chosen.value].keys, ...g
 
 /** Values of the sets that were switched away from, so that switching back brings them back. */
 const setAside = new Map<string, unknown>();
+
+const titles = computed(() => Object.fromEntries(Object.entries(props.sets).map(([id, set]) => [id, set.title])));
 
 function switchTo(id: string): void {
   for (const key of shown.value) setAside.set(key, draft.get([...props.path, key]));
@@ -30,20 +37,16 @@ function switchTo(id: string): void {
 
 <template>
   <div class="fields">
-    <div class="field wide">
-      <span class="caption">{{ label }}</span>
-      <select
-        class="control"
-        :aria-label="label"
-        :value="chosen"
-        @change="switchTo(($event.target as HTMLSelectElement).value)"
-      >
-        <option v-for="(set, id) in sets" :key="id" :value="id">{{ set.title }}</option>
-      </select>
-    </div>
+    <PickField class="wide" :label="label" :options="titles" :chosen="chosen" @pick="switchTo" />
     <template v-for="key in shown" :key="key">
-      <StiffnessTable v-if="key === 'C'" :path="[...path, key]" />
-      <EntryField v-else :path="[...path, key]" :label="MATERIAL_KEYS[key].label" :kind="kindOfKey(key)" />
+      <MatrixTable v-if="key === 'C'" :path="[...path, key]" label="C" :order="VOIGT_ORDER" :kind="kindOfKey(key)" />
+      <TensorField
+        v-else-if="TENSORS.includes(key)"
+        :path="[...path, key]"
+        :label="labelOfKey(key)"
+        :kind="kindOfKey(key)"
+      />
+      <EntryField v-else :path="[...path, key]" :label="labelOfKey(key)" :kind="kindOfKey(key)" />
     </template>
   </div>
 </template>

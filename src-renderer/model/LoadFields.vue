@@ -1,67 +1,98 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import RemoveButton from '../ui/RemoveButton.vue';
-import { BOUNDARY_NAMES } from './boundaries.ts';
-import ChoiceField from './ChoiceField.vue';
+import { LOAD_KINDS } from '../../core/model/loads.ts';
+import { boundaryNames } from './boundaries.ts';
 import { useDraft } from './draft.ts';
-import { LENGTH, PRESSURE } from './entry.ts';
+import { LENGTH, PRESSURE, SPEED } from './entry.ts';
 import EntryField from './EntryField.vue';
+import { CIRCLE, type FieldSpec, FILL, FILL_SHAPE, rangeFields, WELL } from './field-specs.ts';
+import FieldGroup from './FieldGroup.vue';
+import FormPart from './FormPart.vue';
 import GroupNotes from './GroupNotes.vue';
+import HistoryFields from './HistoryFields.vue';
 import { isRecord, type Path } from './json-path.ts';
-import ListFields from './ListFields.vue';
+import { LOAD_FORMS, type LoadKind } from './load-kinds.ts';
+import PickField from './PickField.vue';
 
-const props = defineProps<{ path: Path; label: string }>();
+const props = defineProps<{ path: Path; number: number }>();
+defineEmits<{ remove: [] }>();
 const draft = useDraft();
-const at = (key: string): Path => [...props.path, key];
-const isPlate = computed({
-  get: () => draft.get(at('plate')) === true,
-  set: (plate) => draft.set(at('plate'), plate || undefined),
+const at = (...inner: Path): Path => [...props.path, ...inner];
+const kind = computed(
+  () => (Object.keys(LOAD_KINDS) as LoadKind[]).find((key) => draft.keys(props.path).includes(key)) ?? 'pressure',
+);
+const takes = (key: string): boolean => LOAD_KINDS[kind.value].some((own) => own === key);
+const hasFace = computed(() => takes('on') && kind.value !== 'embankment');
+const isInner = computed(() => isRecord(draft.get(at('on'))));
+const faces = computed(() => ({
+  ...Object.fromEntries(boundaryNames(draft.geometry()).map((name) => [name, name])),
+  inner: 'an inner plane',
+}));
+
+const fields = computed((): FieldSpec[] => {
+  const [axes, key] = [draft.planAxes(), kind.value];
+  const amounts: Record<LoadKind, FieldSpec[]> = {
+    pressure: [{ key, label: 'Pressure', kind: PRESSURE, required: true }],
+    displacement: [{ key, label: 'Displacement', kind: { dimension: 'length', unit: 'mm' }, required: true }],
+    inflow: [{ key, label: 'Inflow', kind: SPEED, required: true }],
+    force: [
+      { key, labels: [...axes, 'z, upward'].map((axis) => `Force ${axis}`), kind: { dimension: 'force', unit: 'kN' } },
+    ],
+    explosion: [{ key, label: 'Moment', kind: { dimension: 'moment', unit: 'kN.m' }, required: true }],
+    embankment: [],
+    well: [],
+  };
+  const place = [...axes, ...(key === 'well' ? [] : ['elevation'])].map((axis) => `At ${axis}`);
+  return [
+    ...amounts[key],
+    { key: 'name', label: 'Name of the load', kind: 'text', placeholder: 'to remove it later' },
+    ...(takes('at') && place.length > 0 ? [{ key: 'at', labels: place, kind: LENGTH }] : []),
+    ...rangeFields(axes.filter(takes)),
+    ...(takes('plate') ? [{ key: 'plate', flag: 'Through a rigid plate' }] : []),
+  ];
 });
 </script>
 
 <template>
-  <div class="load stack" role="group" :aria-label="label">
-    <div class="row">
-      <h3>{{ label }}</h3>
-      <span class="caption grow">Pressure is positive into the ground</span>
-      <label class="check"><input v-model="isPlate" type="checkbox" /> Through a rigid plate</label>
-      <RemoveButton :label="`Remove ${label}`" @click="draft.set(path, undefined)" />
-    </div>
-    <div class="fields">
-      <EntryField :path="at('pressure')" label="Pressure" :kind="PRESSURE" />
+  <FormPart
+    :title="`Load ${number}: ${LOAD_FORMS[kind].title}`"
+    :hint="LOAD_FORMS[kind].hint"
+    @remove="$emit('remove')"
+  >
+    <FieldGroup
+      v-if="kind === 'embankment'"
+      :path="at(kind)"
+      :fields="draft.geometry() === 'column' ? FILL : [...FILL, ...FILL_SHAPE]"
+      :also="[]"
+    />
+    <FieldGroup v-if="kind === 'well'" :path="at(kind)" :fields="WELL" :also="[]" />
+    <FieldGroup :path="path" :fields="fields" :also="[kind, 'history', 'circle', ...(hasFace ? ['on'] : [])]">
+      <PickField
+        v-if="hasFace"
+        label="On boundary"
+        :options="faces"
+        :chosen="isInner ? 'inner' : String(draft.get(at('on')))"
+        @pick="draft.set(at('on'), $event === 'inner' ? { elevation: '' } : $event)"
+      />
       <EntryField
-        v-if="isRecord(draft.get(at('on')))"
-        :path="[...at('on'), 'elevation']"
+        v-if="isInner"
+        :path="at('on', 'elevation')"
         label="On the plane at elevation"
         :kind="LENGTH"
-        :write="(value) => draft.set([...at('on'), 'elevation'], value ?? '')"
+        required
       />
-      <ChoiceField v-else :path="at('on')" label="On boundary" :choices="BOUNDARY_NAMES[draft.geometry() ?? '3d']" />
-      <EntryField
-        class="wide"
-        :path="at('history')"
-        label="Factor against time t, in seconds from the stage's start"
-        kind="text"
-        placeholder="in full from the first instant"
-      />
-      <ListFields
-        v-for="axis in draft.planAxes()"
-        :key="axis"
-        :path="at(axis)"
-        :labels="[`From ${axis}`, `To ${axis}`]"
-        :kind="LENGTH"
-        placeholder="edge"
-      />
-    </div>
-    <GroupNotes :path="at('plate')" />
-    <GroupNotes :path="path" :shown="['pressure', 'on', 'history', 'plate', ...draft.planAxes()]" />
-  </div>
+      <template #after><HistoryFields :path="at('history')" /></template>
+    </FieldGroup>
+    <GroupNotes v-if="hasFace" :path="at('on')" />
+    <FormPart v-if="draft.get(at('circle'))" title="Circular patch" @remove="draft.set(at('circle'), undefined)">
+      <FieldGroup :path="at('circle')" :fields="CIRCLE" :also="[]" />
+    </FormPart>
+    <button
+      v-else-if="takes('circle') && draft.geometry() === '3d'"
+      class="bare link"
+      @click="draft.set(at('circle'), {})"
+    >
+      Limit to a circle…
+    </button>
+  </FormPart>
 </template>
-
-<style scoped>
-.load {
-  gap: 2px;
-  padding-top: 4px;
-  border-top: 1px solid var(--line);
-}
-</style>

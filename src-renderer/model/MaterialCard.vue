@@ -1,68 +1,123 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import { FLOW_SETS, MATERIAL_KEYS, STIFFNESS_SETS } from '../../core/model/key-sets.ts';
-import ConfirmButton from '../ui/ConfirmButton.vue';
+import { computed, reactive, ref } from 'vue';
+import { FLOW_SETS, STIFFNESS_SETS } from '../../core/model/key-sets.ts';
+import MenuButton from '../ui/MenuButton.vue';
+import { derivedOf } from './derived.ts';
 import { useDraft } from './draft.ts';
 import EntryField from './EntryField.vue';
+import { DAMPING, materialFields, ROTATION } from './field-specs.ts';
+import FieldGroup from './FieldGroup.vue';
 import FormCard from './FormCard.vue';
+import FormPart from './FormPart.vue';
 import GroupNotes from './GroupNotes.vue';
+import type { Path } from './json-path.ts';
 import { keysOf, kindOfKey } from './key-set-choice.ts';
 import KeySetFields from './KeySetFields.vue';
+import { renameMaterial } from './restructure.ts';
+import TensorField from './TensorField.vue';
 
-const BULK_KEYS = ['porosity', 'unitWeight', 'grainDensity'];
-const SHOWN = [...keysOf(STIFFNESS_SETS), ...keysOf(FLOW_SETS), ...BULK_KEYS, 'rotation'];
-const AXES = ['x', 'y', 'z'];
+const CLAY_KEYS = ['phi', 'OCR', 'POP', 'preconsolidation', 'Calpha', 'Ck'];
+const PARTS: Readonly<Record<string, { label: string; keys: readonly string[] }>> = {
+  past: { label: 'Strength, past stress and creep', keys: CLAY_KEYS },
+  more: { label: 'Density and tortuosity', keys: ['grainDensity', 'unitWeightAbove', 'tortuosity'] },
+  damping: { label: 'Rayleigh damping', keys: ['damping'] },
+  rotation: { label: 'Rotation', keys: ['rotation'] },
+  grains: { label: 'Compressible grains', keys: ['grains'] },
+  biot: { label: "Biot's constants", keys: ['biot'] },
+};
+const GRAIN_SETS = {
+  grainBulk: { title: 'Bulk modulus alone', keys: ['bulkModulus'] },
+  ...Object.fromEntries(Object.entries(STIFFNESS_SETS).filter(([id]) => id !== 'softClay' && id !== 'shearWave')),
+};
+const ELSEWHERE = [
+  ...keysOf(STIFFNESS_SETS),
+  ...keysOf(FLOW_SETS),
+  ...Object.values(PARTS).flatMap(({ keys }) => keys),
+];
 
 const props = defineProps<{ name: string }>();
 const draft = useDraft();
-const path = computed(() => ['materials', props.name]);
+const at = (...inner: Path): Path => ['materials', props.name, ...inner];
+const has = (key: string): boolean => ![undefined, 'incompressible'].some((absent) => absent === draft.get(at(key)));
 const layers = computed(() =>
   draft
     .list(['ground', 'layers'])
     .flatMap((_, i) => (draft.get(['ground', 'layers', i, 'material']) === props.name ? [i + 1] : [])),
 );
 const use = computed(() => (layers.value.length > 0 ? `In layer ${layers.value.join(', ')}` : 'In no layer'));
-const isTurning = ref(false);
+const bulk = computed(() =>
+  materialFields([...(has('e0') && !has('porosity') ? [] : ['porosity']), 'unitWeight', 'K0']),
+);
+const derived = computed(() => derivedOf(draft.get, props.name));
+
+const opened = reactive(new Set<string>());
+const isOpen = (id: string): boolean => opened.has(id) || PARTS[id].keys.some(has) || (id === 'past' && has('Cc'));
+function close(id: string): void {
+  opened.delete(id);
+  for (const key of PARTS[id].keys) draft.set(at(key), undefined);
+}
+
+const newName = ref<string>();
+const isFree = computed(() => !!newName.value?.trim() && !draft.keys(['materials']).includes(newName.value.trim()));
+const menu = computed(() => [
+  Object.entries(PARTS)
+    .filter(([id]) => !isOpen(id))
+    .map(([id, { label }]) => ({ label, act: () => opened.add(id) })),
+  [
+    { label: 'Rename material', act: () => (newName.value = props.name) },
+    ...(layers.value.length > 0 ? [] : [{ label: 'Remove material', act: () => draft.set(at(), undefined) }]),
+  ],
+]);
 </script>
 
 <template>
   <FormCard :title="name" :hint="use">
-    <template v-if="layers.length === 0" #actions>
-      <ConfirmButton label="Remove material" @confirm="draft.set(path, undefined)" />
+    <template #actions><MenuButton label="More" :groups="menu" /></template>
+    <form
+      v-if="newName !== undefined"
+      class="row"
+      @submit.prevent="isFree && renameMaterial(draft, name, newName.trim())"
+    >
+      <input v-model="newName" class="control" aria-label="New name" @keydown.esc="newName = undefined" />
+      <span class="caption">{{ isFree ? 'Enter renames it' : 'Type a name that no material has' }}; Esc gives up.</span>
+    </form>
+    <KeySetFields :path="at()" label="Drained stiffness given by" :sets="STIFFNESS_SETS" />
+    <KeySetFields :path="at()" label="Flow given by" :sets="FLOW_SETS" />
+    <FieldGroup :path="at()" :fields="bulk" :also="ELSEWHERE" />
+    <template v-for="({ label, keys }, id) in PARTS" :key="id">
+      <FormPart
+        v-if="isOpen(id)"
+        :title="label"
+        :hint="id === 'past' ? 'One of OCR, POP and preconsolidation' : ''"
+        @remove="close(id)"
+        @focusin="opened.add(id)"
+      >
+        <FieldGroup v-if="id === 'damping'" :path="at(id)" :fields="DAMPING" :also="[]" />
+        <FieldGroup v-else-if="id === 'rotation'" :path="at(id)" :fields="ROTATION" :also="[]" />
+        <template v-else-if="id === 'grains'">
+          <KeySetFields :path="at(id)" label="Grain stiffness given by" :sets="GRAIN_SETS" />
+          <FieldGroup
+            v-if="draft.keys(at(id)).some((key) => key !== 'bulkModulus')"
+            :path="at(id, 'rotation')"
+            :fields="ROTATION"
+            :also="[]"
+          />
+          <GroupNotes :path="at(id)" :shown="[...keysOf(GRAIN_SETS), 'rotation']" />
+        </template>
+        <FieldGroup v-else-if="id === 'biot'" :path="at(id)" :fields="[]" :also="['alpha', 'modulus']">
+          <EntryField
+            :path="at(id, 'modulus')"
+            label="Biot modulus"
+            :kind="kindOfKey('bulkModulus')"
+            placeholder="or incompressible"
+          />
+          <TensorField :path="at(id, 'alpha')" label="Biot coefficient α" kind="number" />
+        </FieldGroup>
+        <FieldGroup v-else :path="at()" :fields="materialFields(keys)" />
+      </FormPart>
     </template>
-    <KeySetFields :path="path" label="Drained stiffness given by" :sets="STIFFNESS_SETS" />
-    <KeySetFields :path="path" label="Flow given by" :sets="FLOW_SETS" />
-    <div class="fields">
-      <EntryField
-        v-for="key in BULK_KEYS"
-        :key="key"
-        :path="[...path, key]"
-        :label="MATERIAL_KEYS[key].label"
-        :kind="kindOfKey(key)"
-      />
-      <button v-if="!isTurning && !draft.get([...path, 'rotation'])" class="bare link turn" @click="isTurning = true">
-        Rotate the material…
-      </button>
-    </div>
-    <div v-if="isTurning || draft.get([...path, 'rotation'])" class="fields" @focusin="isTurning = true">
-      <EntryField
-        v-for="axis in AXES"
-        :key="axis"
-        :path="[...path, 'rotation', axis]"
-        :label="`Rotation about ${axis}`"
-        kind="number"
-        suffix="°"
-        placeholder="0"
-      />
-    </div>
-    <GroupNotes :path="[...path, 'rotation']" :shown="AXES" />
-    <GroupNotes :path="path" :shown="SHOWN" />
+    <p v-if="derived.length > 0" class="banner info small" aria-label="Derived values">
+      Vertically: {{ derived.join(' · ') }}
+    </p>
   </FormCard>
 </template>
-
-<style scoped>
-.turn {
-  height: 28px;
-  margin-top: 19px;
-}
-</style>

@@ -1,21 +1,41 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
-import { useDraft } from './draft.ts';
+import library from '../../assets/materials.json';
+import MenuButton from '../ui/MenuButton.vue';
+import { freeName, useDraft } from './draft.ts';
 import EntryField from './EntryField.vue';
 import FormCard from './FormCard.vue';
 import GroupNotes from './GroupNotes.vue';
 import MaterialCard from './MaterialCard.vue';
+import { renameMaterial } from './restructure.ts';
 
 const draft = useDraft();
 const names = computed(() => draft.keys(['materials']));
 const newName = ref('');
 const isTaken = computed(() => names.value.includes(newName.value.trim()));
 
+/** A model's only material gives way while it is still empty, and the layers follow. */
+function put(name: string, material: object): void {
+  const [first, another] = names.value;
+  if (first && !another && draft.keys(['materials', first]).length === 0) renameMaterial(draft, first, name);
+  draft.set(['materials', name], material);
+}
+
+const menu = [
+  Object.entries(library).map(([name, material]) => ({
+    label: name,
+    act: () => {
+      const typical = `${name} (typical)`;
+      put(names.value.includes(typical) ? freeName(typical, names.value) : typical, material);
+    },
+  })),
+];
+
 function add(): void {
   if (!newName.value.trim() || isTaken.value) return;
   // It starts empty: no value of a soil is made up for the engineer.
-  draft.set(['materials', newName.value.trim()], {});
+  put(newName.value.trim(), {});
   newName.value = '';
 }
 </script>
@@ -27,7 +47,12 @@ function add(): void {
     <input v-model="newName" class="control" aria-label="Name of a new material" placeholder="Name of a new material" />
     <NButton size="small" attr-type="submit" :disabled="!newName.trim() || isTaken">Add material</NButton>
     <span v-if="isTaken" class="fault">Another material has this name. Choose a different one.</span>
+    <span class="grow" />
+    <MenuButton label="Add from the library" :groups="menu" />
   </form>
+  <p class="caption">
+    The library holds typical values for a first estimate. Replace them with the site's own before design.
+  </p>
   <FormCard title="Water and gravity" hint="The bulk modulus may also be the word incompressible">
     <div class="fields">
       <EntryField

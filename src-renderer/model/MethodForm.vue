@@ -22,7 +22,7 @@ const methods = computed(() =>
         :path="['method', 'stepTolerance']"
         label="Error allowed in a step"
         kind="number"
-        placeholder="default"
+        placeholder="0.001"
       />
     </div>
     <GroupNotes :path="['method']" :shown="[...METHOD_KINDS, 'stepTolerance']" />

@@ -52,7 +52,7 @@ function setOption({ key }: OptionInfo, value: unknown): void {
             @change="choose(method)"
           />
           <strong>{{ method.title }}</strong>
-          <span v-if="method.isDefault" class="tag good">Default</span>
+          <span v-if="method.isDefault" class="tag good">Recommended</span>
           <code class="muted">{{ method.id }}</code>
         </label>
         <div class="about field">

@@ -4,9 +4,9 @@ import { computed, nextTick, onMounted, onUnmounted, ref, toRef, useTemplateRef 
 import type { InputIssue } from '../../core/model/errors.ts';
 import type { ModelId } from '../../src-main/api/contract.ts';
 import { useModels } from '../project/models.ts';
-import { usePaths } from '../project/paths.ts';
 import { useRuns } from '../project/runs.ts';
 import { useView } from '../project/view.ts';
+import MenuButton from '../ui/MenuButton.vue';
 import TabBar from '../ui/TabBar.vue';
 import { GEOMETRY_NAMES } from '../ui/wording.ts';
 import BoundariesForm from './BoundariesForm.vue';
@@ -20,18 +20,25 @@ import JsonView from './JsonView.vue';
 import MaterialsForm from './MaterialsForm.vue';
 import MethodForm from './MethodForm.vue';
 import OutputForm from './OutputForm.vue';
+import PreviewPanel from './preview/PreviewPanel.vue';
 import StagesForm from './StagesForm.vue';
 import { MODEL_TABS, tabOf } from './tabs.ts';
 
 const props = defineProps<{ id: ModelId }>();
-const [models, runs, paths] = [useModels(), useRuns(), usePaths()];
-const input = computed({ get: () => models.inputs.get(props.id), set: (next) => models.edit(props.id, next) });
-const { issues, setup, methods } = useCheck(input);
-const draft = provideDraft(input, issues);
+const [models, runs] = [useModels(), useRuns()];
+const history = models.historyOf(props.id);
+const input = computed(() => models.inputs.get(props.id));
+const { issues, model, setup, methods } = useCheck(input);
+const draft = provideDraft(input, (next, place) => models.edit(props.id, next, place), issues);
+const wantedStage = ref(0);
+const stage = computed({
+  get: () => Math.max(0, Math.min(wantedStage.value, draft.list(['stages']).length - 1)),
+  set: (index) => (wantedStage.value = index),
+});
 
 const tab = toRef(useView(), 'modelTab');
 const forms = useTemplateRef('forms');
-const title = computed(() => models.all.find(({ id }) => id === props.id)?.title);
+const title = computed(() => models.all.find(({ id }) => id === props.id)?.title ?? '');
 const geometry = computed(draft.geometry);
 const jsonProblem = computed(() => {
   const read = readJson(models.brokenJson.get(props.id) ?? '{}');
@@ -43,13 +50,21 @@ const faults = computed(() =>
 
 async function reveal(issue: InputIssue): Promise<void> {
   tab.value = tabOf(issue);
+  stage.value = Number(/^stages\[(\d+)/.exec(issue.path)?.[1] ?? stage.value);
   await nextTick();
   const places = [...(forms.value?.querySelectorAll<HTMLElement>('[data-place]') ?? [])];
   const field =
     places.find(({ dataset }) => dataset.place === issue.path) ??
     places.findLast(({ dataset }) => isWithin(issue.path, dataset.place ?? ''));
-  (field?.querySelector<HTMLElement>('input, select') ?? field)?.focus();
+  (field?.querySelector<HTMLElement>('input, select, textarea') ?? field)?.focus();
 }
+
+const menu = [
+  [
+    { label: 'Rename', act: () => reveal({ path: 'title', message: '' }) },
+    { label: 'Duplicate', act: () => models.duplicate(props.id) },
+  ],
+];
 
 const isStarting = ref(false);
 async function run(): Promise<void> {
@@ -60,16 +75,21 @@ async function run(): Promise<void> {
 }
 
 function onKey(event: KeyboardEvent): void {
-  if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey) || paths.request) return;
+  if (!(event.ctrlKey || event.metaKey) || document.querySelector('dialog[open]')) return;
+  const key = event.key.toLowerCase();
+  // A text area keeps its own undo, since what it holds may not be in the model yet.
+  const isTravel = (key === 'z' || key === 'y') && !(event.target instanceof HTMLTextAreaElement) && !jsonProblem.value;
+  if (key !== 'enter' && !isTravel) return;
   event.preventDefault();
-  void run();
+  if (isTravel) models.travel(props.id, key === 'y' || event.shiftKey ? 'redo' : 'undo');
+  else void run();
 }
 onMounted(() => window.addEventListener('keydown', onKey));
 onUnmounted(() => window.removeEventListener('keydown', onKey));
 </script>
 
 <template>
-  <div class="page">
+  <div class="page" @focusout="history.close()">
     <div class="page-head">
       <h1 class="clipped" :title="title">{{ title }}</h1>
       <span v-if="geometry" class="tag info">{{ GEOMETRY_NAMES[geometry] }}</span>
@@ -77,6 +97,23 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
       <span class="caption">{{
         models.saveFailure || jsonProblem ? 'Unsaved' : models.unsaved.has(id) ? 'Saving' : 'Saved'
       }}</span>
+      <NButton
+        size="small"
+        quaternary
+        title="Ctrl+Z"
+        :disabled="history.past.length === 0 || !!jsonProblem"
+        @click="models.travel(id, 'undo')"
+        >Undo</NButton
+      >
+      <NButton
+        size="small"
+        quaternary
+        title="Ctrl+Y"
+        :disabled="history.future.length === 0 || !!jsonProblem"
+        @click="models.travel(id, 'redo')"
+        >Redo</NButton
+      >
+      <MenuButton label="Model" :groups="menu" />
       <NButton
         size="small"
         type="primary"
@@ -100,12 +137,13 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
           <div v-show="tab === 'Ground'" class="stack"><GroundForm /></div>
           <div v-show="tab === 'Materials'" class="stack"><MaterialsForm /></div>
           <div v-show="tab === 'Boundaries'" class="stack"><BoundariesForm /></div>
-          <div v-show="tab === 'Stages'" class="stack"><StagesForm /></div>
+          <div v-show="tab === 'Stages'" class="stack"><StagesForm v-model="stage" :resolved="model?.stages" /></div>
           <div v-show="tab === 'Probes and output'" class="stack"><OutputForm /></div>
           <div v-show="tab === 'Method'" class="stack"><MethodForm :advice="methods" /></div>
         </fieldset>
       </div>
-      <aside class="scrolls">
+      <aside class="scrolls stack">
+        <PreviewPanel v-model="stage" :input="input" />
         <div v-if="jsonProblem" class="banner error stack" role="alert">
           <strong>The JSON cannot be read</strong>
           <p>{{ jsonProblem }}. Mend it in the JSON tab; until then it is not saved and the forms are locked.</p>
@@ -124,7 +162,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
 .editor {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 296px;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(300px, 35%, 560px);
   min-height: 0;
 }
 .page-body {

@@ -4,6 +4,7 @@ import RemoveButton from '../ui/RemoveButton.vue';
 import { freeName, useDraft } from './draft.ts';
 import { LENGTH, timeKind } from './entry.ts';
 import EntryField from './EntryField.vue';
+import FlagField from './FlagField.vue';
 import FormCard from './FormCard.vue';
 import GroupNotes from './GroupNotes.vue';
 import { valueAt } from './json-path.ts';
@@ -20,8 +21,6 @@ function addProbe(): void {
   const names = draft.list(['probes']).map((probe) => valueAt(probe, ['name']));
   draft.append(['probes'], { name: freeName('probe', names), at: coordinates.value.map(() => 0) });
 }
-
-const removeTime = (index: number): void => draft.set(times.value.length > 1 ? [...TIMES, index] : TIMES, undefined);
 </script>
 
 <template>
@@ -69,7 +68,7 @@ const removeTime = (index: number): void => draft.set(times.value.length > 1 ? [
       <template v-if="times.length <= MOST_TIME_FIELDS">
         <div v-for="(_, i) in times" :key="i" class="time">
           <EntryField class="grow" :path="[...TIMES, i]" :label="`Time ${i + 1}`" :kind="timeKind(isDynamic)" />
-          <RemoveButton class="remove" :label="`Remove time ${i + 1}`" @click="removeTime(i)" />
+          <RemoveButton class="remove" :label="`Remove time ${i + 1}`" @click="draft.drop(TIMES, i)" />
         </div>
       </template>
       <EntryField v-else class="wide" :path="TIMES" label="Times" kind="text" />
@@ -81,8 +80,14 @@ const removeTime = (index: number): void => draft.set(times.value.length > 1 ? [
         placeholder="automatic"
       />
     </div>
+    <FlagField
+      v-if="isDynamic"
+      :path="['output', 'envelopes']"
+      label="Keep the peaks of dynamic stages and their times"
+      :absent="draft.geometry() !== '3d'"
+    />
     <GroupNotes :path="TIMES" />
-    <GroupNotes :path="['output']" :shown="['times', 'frames']" />
+    <GroupNotes :path="['output']" :shown="['times', 'frames', ...(isDynamic ? ['envelopes'] : [])]" />
   </FormCard>
 </template>
 

@@ -1,54 +1,84 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { ANALYSES } from '../../core/model/types.ts';
-import ConfirmButton from '../ui/ConfirmButton.vue';
-import ChoiceField from './ChoiceField.vue';
+import { computed } from 'vue';
+import { formatTime } from '../../core/model/display.ts';
+import type { Stage } from '../../core/model/types.ts';
+import MenuButton from '../ui/MenuButton.vue';
 import { useDraft } from './draft.ts';
-import { timeKind } from './entry.ts';
-import EntryField from './EntryField.vue';
-import FormCard from './FormCard.vue';
 import GroupNotes from './GroupNotes.vue';
-import LoadFields from './LoadFields.vue';
+import StageCard from './StageCard.vue';
 
+const STAGES = ['stages'];
+
+const props = defineProps<{ resolved?: readonly Stage[] }>();
+const chosen = defineModel<number>({ required: true });
 const draft = useDraft();
+const count = computed(() => draft.list(STAGES).length);
+
+function span(index: number): string {
+  const stages = props.resolved?.slice(0, index + 1);
+  if (!stages?.[index]) return '–';
+  const { start, duration, until } = stages[index];
+  if (until) return 'until its goal';
+  const length = duration > 0 ? formatTime(duration) : 'at once';
+  return index === 0 || stages.some((stage) => stage.until) ? length : `${length}, to ${formatTime(start + duration)}`;
+}
+
+function add(): void {
+  draft.append(STAGES, {});
+  chosen.value = count.value - 1;
+}
+
+function move(by: number): void {
+  const to = chosen.value + by;
+  draft.swap(STAGES, chosen.value, to);
+  chosen.value = to;
+}
+
+const menu = computed(() => [
+  [
+    ...(chosen.value > 0 ? [{ label: 'Move earlier', act: () => move(-1) }] : []),
+    ...(chosen.value < count.value - 1 ? [{ label: 'Move later', act: () => move(1) }] : []),
+  ],
+  [{ label: 'Remove stage', act: () => draft.drop(STAGES, chosen.value) }],
+]);
 </script>
 
 <template>
-  <FormCard
-    v-for="(_, i) in draft.list(['stages'])"
-    :key="i"
-    :title="`Stage ${i + 1}`"
-    :hint="i > 0 ? 'Loads of earlier stages stay on until they are removed' : ''"
-    add-label="Add load"
-    @add="draft.append(['stages', i, 'loads'], { on: 'top' })"
-  >
-    <template v-if="draft.list(['stages']).length > 1" #actions>
-      <ConfirmButton label="Remove stage" @confirm="draft.set(['stages', i], undefined)" />
-    </template>
-    <div class="fields">
-      <EntryField :path="['stages', i, 'name']" label="Name" kind="text" />
-      <ChoiceField
-        :path="['stages', i, 'analysis']"
-        label="Analysis"
-        :choices="ANALYSES"
-        absent="consolidation (default)"
-      />
-      <EntryField
-        :path="['stages', i, 'duration']"
-        label="Duration"
-        :kind="timeKind(draft.get(['stages', i, 'analysis']) === 'dynamic')"
-      />
-      <EntryField :path="['stages', i, 'steps']" label="Equal steps" kind="number" placeholder="automatic" />
-    </div>
-    <GroupNotes :path="['stages', i]" :shown="['name', 'analysis', 'duration', 'steps', 'loads']" />
-    <LoadFields
-      v-for="(__, j) in draft.list(['stages', i, 'loads'])"
-      :key="j"
-      :path="['stages', i, 'loads', j]"
-      :label="`Load ${j + 1}`"
-    />
-    <GroupNotes :path="['stages', i, 'loads']" />
-  </FormCard>
-  <GroupNotes :path="['stages']" />
-  <div><NButton size="small" @click="draft.append(['stages'], {})">Add stage</NButton></div>
+  <div class="timeline" role="group" aria-label="Timeline">
+    <button v-for="(_, i) in count" :key="i" class="bare stage" :aria-pressed="i === chosen" @click="chosen = i">
+      <strong class="clipped"
+        >{{ i + 1 }}
+        {{ draft.get([...STAGES, i, 'name']) ?? draft.get([...STAGES, i, 'analysis']) ?? 'consolidation' }}</strong
+      >
+      <span v-if="draft.faults([...STAGES, i], true).length > 0" class="fault">has faults</span>
+      <span v-else class="caption clipped">{{ span(i) }}</span>
+    </button>
+    <NButton size="small" @click="add">Add stage</NButton>
+  </div>
+  <StageCard v-if="chosen < count" :key="chosen" :index="chosen">
+    <MenuButton v-if="count > 1" label="Arrange" :groups="menu" />
+  </StageCard>
+  <GroupNotes :path="STAGES" />
 </template>
+
+<style scoped>
+.timeline {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 6px 4px;
+}
+.stage {
+  display: grid;
+  flex: 1 1 110px;
+  max-width: 200px;
+  padding: 4px 8px;
+  border-top: 3px solid var(--strong-line);
+  background: var(--panel);
+}
+.stage[aria-pressed='true'] {
+  border-color: var(--accent);
+  background: var(--accent-wash);
+}
+</style>

@@ -1,9 +1,10 @@
+import { defaultConditions, SIDES } from '../../core/model/conditions.ts';
 import type { Geometry } from '../../core/model/types.ts';
 
 /** The names a model may use. The axis of an axisymmetric model is left out, since nothing can be set on it. */
-export const BOUNDARY_NAMES: Readonly<Record<Geometry, readonly string[]>> = {
-  column: ['top', 'bottom'],
-  'plane-strain': ['top', 'bottom', 'sides', 'left', 'right'],
-  axisymmetric: ['top', 'bottom', 'right'],
-  '3d': ['top', 'bottom', 'sides', 'left', 'right', 'front', 'back'],
-};
+export function boundaryNames(geometry: Geometry = '3d'): string[] {
+  const sides = SIDES[geometry];
+  const isAxis = (name: string): boolean => geometry === 'axisymmetric' && name === 'left';
+  const ends = Object.keys(defaultConditions(geometry)).filter((name) => !sides.includes(name) && !isAxis(name));
+  return [...ends, ...(sides.length > 1 ? ['sides'] : []), ...sides];
+}

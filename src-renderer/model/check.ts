@@ -2,6 +2,7 @@ import { computed, type ComputedRef, type Ref, shallowRef, watch } from 'vue';
 import type { MethodAdvice } from '../../core/analysis/method-info.ts';
 import { InputError, type InputIssue } from '../../core/model/errors.ts';
 import { parseModel } from '../../core/model/parse.ts';
+import type { Model } from '../../core/model/types.ts';
 import type { RunSetup } from '../../core/results/types.ts';
 import type { ModelCheck } from '../../src-main/api/contract.ts';
 import { call, messageOf } from '../api/client.ts';
@@ -11,26 +12,32 @@ const RETRY_MILLISECONDS = 1000;
 
 export interface Check {
   readonly issues: ComputedRef<readonly InputIssue[]>;
+  readonly model: ComputedRef<Model | undefined>;
   /** Only ever that of the present input. */
   readonly setup: ComputedRef<RunSetup | undefined>;
   /** The last advice given, which stays while the model cannot be read. */
   readonly methods: Readonly<Ref<readonly MethodAdvice[]>>;
 }
 
-function readingIssues(input: unknown): readonly InputIssue[] {
+function read(input: unknown): { model?: Model; issues: readonly InputIssue[] } {
   try {
-    parseModel(input);
-    return [];
+    return { model: parseModel(input), issues: [] };
   } catch (error) {
-    return error instanceof InputError ? error.issues : [{ path: '', message: messageOf(error) }];
+    return { issues: error instanceof InputError ? error.issues : [{ path: '', message: messageOf(error) }] };
   }
 }
+
+/** A field that is still empty is stored as "", which the user has not typed. */
+const asMissing = ({ path, message }: InputIssue): InputIssue => ({
+  path,
+  message: message.replace('"" does not start with a number', 'this value is missing'),
+});
 
 /** Checks in the window at each keystroke, and in full, with the mesh and the method, when typing pauses. */
 export function useCheck(input: Readonly<Ref<unknown>>): Check {
   const full = shallowRef<ModelCheck>();
   const methods = shallowRef<readonly MethodAdvice[]>([]);
-  const instant = computed(() => readingIssues(input.value));
+  const instant = computed(() => read(input.value));
   watch(
     input,
     (asked, before, onCleanup) => {
@@ -59,7 +66,8 @@ export function useCheck(input: Readonly<Ref<unknown>>): Check {
     { immediate: true },
   );
   return {
-    issues: computed(() => full.value?.issues ?? instant.value),
+    issues: computed(() => (full.value?.issues ?? instant.value.issues).map(asMissing)),
+    model: computed(() => instant.value.model),
     setup: computed(() => full.value?.setup),
     methods,
   };

@@ -11,6 +11,9 @@ export interface Draft {
   readonly list: (path: Path) => readonly unknown[];
   readonly keys: (path: Path) => string[];
   readonly append: (path: Path, item: unknown) => void;
+  /** Removes an item, and the list with its last one. */
+  readonly drop: (path: Path, index: number) => void;
+  readonly swap: (path: Path, i: number, j: number) => void;
   /** Messages about this place, and with `andInside` about anything in it. */
   readonly faults: (path: Path, andInside: boolean) => string[];
   readonly geometry: () => Geometry | undefined;
@@ -20,14 +23,23 @@ export interface Draft {
 
 const DRAFT: InjectionKey<Draft> = Symbol('draft');
 
-export function provideDraft(input: Ref<unknown>, issues: Readonly<Ref<readonly InputIssue[]>>): Draft {
+export function provideDraft(
+  input: Readonly<Ref<unknown>>,
+  edit: (input: unknown, place: string) => void,
+  issues: Readonly<Ref<readonly InputIssue[]>>,
+): Draft {
   const get = (path: Path): unknown => valueAt(input.value, path);
   const draft: Draft = {
     get,
-    set: (path, value) => (input.value = withValue(input.value, path, value)),
+    set: (path, value) => edit(withValue(input.value, path, value), formatPath(path)),
     list: (path) => [get(path)].filter(Array.isArray).flat(),
     keys: (path) => [get(path)].filter(isRecord).flatMap(Object.keys),
-    append: (path, item) => draft.set(path, [...draft.list(path), item]),
+    append: (path, item) => draft.set([...path, draft.list(path).length], item),
+    drop: (path, index) => draft.set(draft.list(path).length > 1 ? [...path, index] : path, undefined),
+    swap: (path, i, j) => {
+      const list = draft.list(path);
+      draft.set(path, list.with(i, list[j]).with(j, list[i]));
+    },
     faults: (path, andInside) => {
       const place = formatPath(path);
       const own = issues.value.filter((issue) => (andInside ? isWithin(issue.path, place) : issue.path === place));

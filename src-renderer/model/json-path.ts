@@ -12,6 +12,9 @@ export function valueAt(root: unknown, path: Path): unknown {
   );
 }
 
+/** Groups whose presence says something, so that emptying their last field must not remove them. */
+const KEPT = new Set<Path[0]>('embankment well circle excavate smear motion damping biot grains atBottom'.split(' '));
+
 /** A copy with one value changed. `undefined` removes it, along with any optional group that it leaves empty. */
 export function withValue(root: unknown, path: Path, value: unknown, depth = 0): unknown {
   if (depth === path.length) return value;
@@ -22,7 +25,8 @@ export function withValue(root: unknown, path: Path, value: unknown, depth = 0):
     return child === undefined ? list.toSpliced(key, 1) : list.toSpliced(key, 1, child);
   }
   const isMaterial = depth === 1 && path[0] === 'materials';
-  const isEmptied = value === undefined && !isMaterial && isRecord(child) && Object.keys(child).length === 0;
+  const isEmptied =
+    value === undefined && !isMaterial && !KEPT.has(key) && isRecord(child) && Object.keys(child).length === 0;
   const changed = { ...(isRecord(root) ? root : {}), [key]: child };
   if (child === undefined || isEmptied) Reflect.deleteProperty(changed, key);
   return changed;
@@ -31,3 +35,9 @@ export function withValue(root: unknown, path: Path, value: unknown, depth = 0):
 /** Whether a place, written as in an issue, is `outer` or lies inside it. */
 export const isWithin = (place: string, outer: string): boolean =>
   place === outer || place.startsWith(`${outer}.`) || place.startsWith(`${outer}[`);
+
+/** Equal as written, whatever the order of the keys. */
+export function isSameInput(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  return Object.keys({ ...a, ...b }).every((key) => isSameInput(valueAt(a, [key]), valueAt(b, [key])));
+}

@@ -13,6 +13,7 @@ export function closestSet(sets: KeySets, given: readonly string[], present?: st
 }
 
 export function kindOfKey(key: string): EntryKind {
+  if (key === 'bulkModulus') return { dimension: 'pressure', unit: 'GPa' };
   const { dimension, unit } = MATERIAL_KEYS[key];
   return dimension && unit ? { dimension, unit } : 'number';
 }

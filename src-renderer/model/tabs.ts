@@ -3,7 +3,7 @@ import { isWithin } from './json-path.ts';
 
 /** The top-level keys that each tab edits. */
 const KEYS = {
-  Ground: ['title', 'ground'],
+  Ground: ['title', 'description', 'geometry', 'initialStress', 'ground'],
   Materials: ['materials', 'water', 'g'],
   Boundaries: ['boundaries'],
   Stages: ['stages'],

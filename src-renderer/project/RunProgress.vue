@@ -19,7 +19,7 @@ const percentage = computed(() => Math.floor(100 * (runs.progress.get(props.id)?
       color="var(--accent)"
       rail-color="var(--strong-line)"
     />
-    <span class="small">{{ percentage }} %</span>
+    <span class="small">{{ [`${percentage} %`, runs.timesLeft.get(id)].filter(Boolean).join(', ') }}</span>
     <NButton size="tiny" :aria-label="`Cancel run ${id}`" @click="runs.cancel(id)">Cancel</NButton>
   </div>
 </template>

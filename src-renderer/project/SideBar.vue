@@ -1,21 +1,26 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { counted, formatDate } from '../ui/wording.ts';
+import ChangedMark from './ChangedMark.vue';
 import { useModels } from './models.ts';
 import RunProgress from './RunProgress.vue';
 import { useRuns } from './runs.ts';
 import RunStatusTag from './RunStatusTag.vue';
 import { useView } from './view.ts';
 
+/** Runs are numbered from 1. */
+const NO_RUN = 0;
+
 const [models, runs, view] = [useModels(), useRuns(), useView()];
 const isShown = (kind: 'model' | 'run', id: number): boolean => view.page.kind === kind && view.page.id === id;
 
 /** Starts from the run in view, or the newest, beside another of the same model if there is one. */
 function compare(): void {
-  const one = runs.newestFirst.find(({ id }) => isShown('run', id)) ?? runs.newestFirst[0];
+  const one = runs.newestFirst.find(({ id }) => isShown('run', id)) ?? runs.newestFirst.at(0);
   const others = runs.newestFirst.filter((run) => run !== one);
-  const other = others.find((run) => run.model === one.model) ?? others[0];
-  view.page = { kind: 'compare', a: Math.min(one.id, other.id), b: Math.max(one.id, other.id) };
+  const other = others.find((run) => run.model === one?.model) ?? others.at(0) ?? one;
+  const ids = [one?.id ?? NO_RUN, other?.id ?? NO_RUN];
+  view.page = { kind: 'compare', a: Math.min(...ids), b: Math.max(...ids) };
 }
 </script>
 
@@ -43,7 +48,7 @@ function compare(): void {
     <p v-if="models.all.length === 0" class="muted small">No models yet.</p>
     <div class="heading row">
       <h2 class="grow">Runs</h2>
-      <NButton size="tiny" :disabled="runs.newestFirst.length < 2" @click="compare">Compare</NButton>
+      <NButton size="tiny" @click="compare">Compare</NButton>
     </div>
     <ul class="scrolls" aria-label="Runs">
       <li v-for="run in runs.newestFirst" :key="run.id" :class="{ shown: isShown('run', run.id) }">
@@ -57,7 +62,10 @@ function compare(): void {
             <strong class="grow">Run {{ run.id }}</strong>
             <RunStatusTag :run="run" />
           </span>
-          <span class="line clipped">{{ run.title }}</span>
+          <span class="row"
+            ><span class="clipped grow">{{ run.title }}</span
+            ><ChangedMark :run="run"
+          /></span>
           <span class="line clipped muted small"
             >{{ run.setup.method.scheme.id }} · {{ formatDate(run.startedAt) }}</span
           >

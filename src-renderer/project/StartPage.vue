@@ -1,67 +1,100 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import type { ModelInput } from '../../core/model/schema.ts';
+import { drawableOf } from '../model/preview/drawable.ts';
+import SectionDrawing from '../model/preview/SectionDrawing.vue';
 import { GEOMETRY_NAMES } from '../ui/wording.ts';
 import { useCatalogue } from './catalogue.ts';
-import { askModelFile, askOpenProject } from './file-actions.ts';
-import GeometrySketch from './GeometrySketch.vue';
+import { askModelFile, askNewProject, askOpenProject } from './file-actions.ts';
 import { useModels } from './models.ts';
+import { useProject } from './project.ts';
 
-const [catalogue, models] = [useCatalogue(), useModels()];
+const INPUTS = import.meta.glob<ModelInput>('../../assets/examples/*.json', { eager: true, import: 'default' });
+
+const [catalogue, models, project] = [useCatalogue(), useModels(), useProject()];
+const gallery = computed(() =>
+  catalogue.examples
+    .map((example) => {
+      const input: ModelInput | undefined = INPUTS[`../../assets/examples/${example.id}.json`];
+      const drawable = drawableOf(input);
+      const loads = drawable?.model.stages.map((stage) => stage.loads.length) ?? [];
+      return { ...example, sentence: input?.description, drawable, fullestStage: loads.indexOf(Math.max(...loads)) };
+    })
+    .sort((a, b) => Number(a.isDynamic) - Number(b.isDynamic)),
+);
+const nameOf = (path: string): string => path.replace(/^.*[\\/]|\.porewave$/g, '');
 </script>
 
 <template>
   <div class="page">
     <div class="page-body stack">
-      <h1>Start from an example</h1>
-      <p class="muted">
-        An example is copied into this project. Change its ground, materials and loads, then run it. Models and runs are
-        saved as you work.
-      </p>
+      <div class="row">
+        <h1 class="grow">Start a model</h1>
+        <NButton size="small" type="primary" @click="models.addEmpty">New empty model</NButton>
+        <NButton size="small" @click="askModelFile">Add a model file…</NButton>
+        <NButton size="small" @click="askNewProject">New project…</NButton>
+        <NButton size="small" @click="askOpenProject">Open a project…</NButton>
+      </div>
+      <div v-if="project.others.length > 0" class="recent row" role="group" aria-label="Recent projects">
+        <h2>Recent projects</h2>
+        <button
+          v-for="path in project.others"
+          :key="path"
+          class="bare link"
+          :title="path"
+          @click="project.open(path, false)"
+        >
+          {{ nameOf(path) }}
+        </button>
+      </div>
+      <p class="muted">Or copy an example into this project and change it. Models and runs are saved as you work.</p>
       <ul aria-label="Examples">
-        <li v-for="example in catalogue.examples" :key="example.id">
+        <li v-for="example in gallery" :key="example.id">
           <button class="card" @click="models.add({ example: example.id })">
-            <GeometrySketch :geometry="example.geometry" :is-dynamic="example.isDynamic" />
-            <span class="muted small">
-              {{ GEOMETRY_NAMES[example.geometry] }} · {{ example.isDynamic ? 'Waves' : 'Consolidation' }}
-            </span>
+            <SectionDrawing
+              v-if="example.drawable"
+              :drawable="example.drawable"
+              :stage="example.fullestStage"
+              is-plain
+            />
+            <span class="muted small"
+              >{{ GEOMETRY_NAMES[example.geometry] }} · {{ example.isDynamic ? 'Waves' : 'Consolidation' }}</span
+            >
             <strong>{{ example.title }}</strong>
+            <span class="muted small">{{ example.sentence }}</span>
           </button>
         </li>
       </ul>
-      <h2>Or use your own files</h2>
-      <div class="row">
-        <NButton size="small" @click="askModelFile">Add a model file…</NButton>
-        <NButton size="small" @click="askOpenProject">Open a project…</NButton>
-      </div>
     </div>
   </div>
 </template>
 
 <style scoped>
 .page-body {
-  padding: 36px 40px;
+  padding: 20px 24px;
 }
 h1 {
-  font-size: 22px;
+  font-size: 20px;
+}
+.recent {
+  flex-wrap: wrap;
+  gap: 4px 16px;
 }
 ul {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
-  gap: 14px;
-  margin: 8px 0 16px;
+  grid-template-columns: repeat(auto-fill, minmax(200px, 1fr));
+  gap: 12px;
 }
 .card {
   gap: 2px;
   width: 100%;
   height: 100%;
+  padding-top: 0;
   text-align: left;
   cursor: pointer;
 }
 .card:hover {
   border-color: var(--accent);
-}
-svg {
-  width: 100%;
-  height: 116px;
 }
 </style>

@@ -3,6 +3,7 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import MenuButton from '../ui/MenuButton.vue';
 import { useTheme } from '../ui/theme.ts';
+import { unitSystem } from '../ui/units.ts';
 import { askNewProject, askOpenProject } from './file-actions.ts';
 import { useProject } from './project.ts';
 
@@ -12,9 +13,7 @@ const menu = computed(() => [
     { label: 'New project…', act: askNewProject },
     { label: 'Open project…', act: askOpenProject },
   ],
-  (project.state?.recentProjects ?? [])
-    .filter((path) => path !== project.state?.project.path)
-    .map((path) => ({ label: path, act: () => project.open(path, false) })),
+  project.others.map((path) => ({ label: path, act: () => project.open(path, false) })),
 ]);
 </script>
 
@@ -26,8 +25,12 @@ const menu = computed(() => [
       <span class="muted small">{{ project.state?.version }}</span>
     </div>
     <MenuButton label="Project" :groups="menu" />
-    <strong class="clipped">{{ project.state?.project.name }}</strong>
-    <span class="muted small clipped grow" :title="project.state?.project.path">{{ project.state?.project.path }}</span>
+    <strong class="clipped" :title="project.state?.project.path">{{ project.state?.project.name }}</strong>
+    <span class="grow" />
+    <select v-model="unitSystem" class="control" aria-label="Units">
+      <option value="si">SI units</option>
+      <option value="us">US units</option>
+    </select>
     <NButton size="small" quaternary @click="theme.toggle">{{ theme.isDark ? 'Light theme' : 'Dark theme' }}</NButton>
   </header>
 </template>

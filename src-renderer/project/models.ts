@@ -2,8 +2,20 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
 import type { Calls, ModelId } from '../../src-main/api/contract.ts';
 import { call, messageOf } from '../api/client.ts';
-import { valueAt } from '../model/json-path.ts';
+import { valueAt, withValue } from '../model/json-path.ts';
+import { useCatalogue } from './catalogue.ts';
+import { UndoHistory } from './undo.ts';
 import { useView } from './view.ts';
+
+/** No size or soil value is made up for the engineer. */
+const EMPTY_MODEL = {
+  format: 1,
+  geometry: 'plane-strain',
+  initialStress: 'k0',
+  ground: { layers: [{ material: 'soil' }] },
+  materials: { soil: {} },
+  stages: [{}],
+};
 
 function titleOf(input: unknown): string {
   const title = valueAt(input, ['title']);
@@ -16,12 +28,13 @@ export const useModels = defineStore('models', () => {
   /** Text in the JSON view that cannot be read yet. */
   const brokenJson = shallowReactive(new Map<ModelId, string>());
   const unsaved = shallowReactive(new Set<ModelId>());
+  const histories = new Map<ModelId, UndoHistory>();
   const saveFailure = ref<string>();
   const all = computed(() => [...inputs].map(([id, input]) => ({ id, title: titleOf(input) })));
   let saving: Promise<void> | undefined;
 
   function forget(): void {
-    for (const collection of [inputs, brokenJson, unsaved]) collection.clear();
+    for (const collection of [inputs, brokenJson, unsaved, histories]) collection.clear();
     saveFailure.value = undefined;
   }
 
@@ -30,12 +43,22 @@ export const useModels = defineStore('models', () => {
     for (const { id, input } of await call('model/list', {})) if (!inputs.has(id)) inputs.set(id, input);
   }
 
-  async function add(source: Calls['model/add']['in']): Promise<void> {
+  /** With `content`, that takes the place of what the source holds. */
+  async function add(source: Calls['model/add']['in'], content?: unknown): Promise<void> {
     const { id, input } = await call('model/add', source);
-    inputs.set(id, input);
+    if (content) replace(id, content);
+    else inputs.set(id, input);
     const view = useView();
     view.modelTab = 'Ground';
     view.page = { kind: 'model', id };
+  }
+
+  const addInput = (input: unknown): Promise<void> => add({ example: useCatalogue().examples[0].id }, input);
+  const addEmpty = (): Promise<void> => addInput(EMPTY_MODEL);
+
+  function duplicate(id: ModelId): Promise<void> {
+    const input = inputs.get(id);
+    return addInput(withValue(input, ['title'], `${titleOf(input)} (copy)`));
   }
 
   async function writeUnsaved(): Promise<void> {
@@ -57,15 +80,47 @@ export const useModels = defineStore('models', () => {
     save().catch((error: unknown) => (saveFailure.value = messageOf(error)));
   }
 
-  function edit(id: ModelId, input: unknown): void {
+  function replace(id: ModelId, input: unknown): void {
     inputs.set(id, input);
     unsaved.add(id);
     saveSoon();
+  }
+
+  function historyOf(id: ModelId): UndoHistory {
+    const history = histories.get(id) ?? shallowReactive(new UndoHistory());
+    histories.set(id, history);
+    return history;
+  }
+
+  /** Edits that follow each other at one `place` are undone together. */
+  function edit(id: ModelId, input: unknown, place?: string): void {
+    historyOf(id).record(inputs.get(id), place);
+    replace(id, input);
+  }
+
+  function travel(id: ModelId, way: 'undo' | 'redo'): void {
+    replace(id, historyOf(id)[way](inputs.get(id)));
   }
 
   window.addEventListener('pagehide', () => {
     for (const id of unsaved) void call('model/save', { id, input: inputs.get(id) }, true);
   });
 
-  return { inputs, brokenJson, unsaved, saveFailure, all, forget, load, add, edit, save, saveSoon };
+  return {
+    inputs,
+    brokenJson,
+    unsaved,
+    saveFailure,
+    all,
+    forget,
+    load,
+    add,
+    addEmpty,
+    duplicate,
+    edit,
+    historyOf,
+    travel,
+    save,
+    saveSoon,
+  };
 });

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import type { AppEvent, AppState } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { followEvents } from '../api/events.ts';
@@ -12,6 +12,8 @@ export const useProject = defineStore('project', () => {
   const [catalogue, models, runs, view] = [useCatalogue(), useModels(), useRuns(), useView()];
   const state = shallowRef<AppState>();
   const isCutOff = ref(false);
+
+  const others = computed(() => state.value?.recentProjects.filter((path) => path !== state.value?.project.path) ?? []);
 
   async function adopt(next: AppState): Promise<void> {
     const isAnother = next.project.path !== state.value?.project.path;
@@ -38,7 +40,7 @@ export const useProject = defineStore('project', () => {
   function onEvent(event: AppEvent): Promise<void> | void {
     if (event.type === 'project') return adopt(event.state);
     if (event.type === 'run') return runs.update(event.run);
-    runs.progress.set(event.run, event.progress);
+    runs.advance(event.run, event.progress);
   }
 
   function connect(): void {
@@ -51,5 +53,5 @@ export const useProject = defineStore('project', () => {
     await call('project/open', { path, create });
   }
 
-  return { state, isCutOff, connect, open };
+  return { state, others, isCutOff, connect, open };
 });

@@ -4,17 +4,28 @@ import type { Progress } from '../../core/results/types.ts';
 import type { ModelId, RunId, RunSummary } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useModels } from './models.ts';
+import { type Sighting, timeLeft } from './time-left.ts';
 import { useView } from './view.ts';
 
 export const useRuns = defineStore('runs', () => {
   const stored = shallowRef<readonly RunSummary[]>([]);
   const progress = shallowReactive(new Map<RunId, Progress>());
+  const firstSightings = new Map<RunId, Sighting>();
+  const timesLeft = shallowReactive(new Map<RunId, string | undefined>());
   const newestFirst = computed(() => stored.value.toSorted((a, b) => b.id - a.id));
   const find = (id: RunId): RunSummary | undefined => stored.value.find((run) => run.id === id);
 
   async function load(): Promise<void> {
     stored.value = await call('run/list', {});
-    progress.clear();
+    for (const collection of [progress, firstSightings, timesLeft]) collection.clear();
+  }
+
+  function advance(run: RunId, news: Progress): void {
+    const now = { fraction: news.fraction, at: performance.now() / 1000 };
+    // Setting up says nothing of the pace of the steps.
+    if (!firstSightings.get(run)?.fraction) firstSightings.set(run, now);
+    progress.set(run, news);
+    timesLeft.set(run, timeLeft(firstSightings.get(run) ?? now, now));
   }
 
   function update(run: RunSummary): void {
@@ -35,5 +46,5 @@ export const useRuns = defineStore('runs', () => {
     await call('run/cancel', { run });
   }
 
-  return { newestFirst, progress, find, load, update, start, cancel };
+  return { newestFirst, progress, timesLeft, find, load, advance, update, start, cancel };
 });

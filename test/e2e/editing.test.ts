@@ -8,11 +8,6 @@ import { readExample, type Workbench } from './workbench.ts';
 const besideField = (app: Workbench, name: string): Promise<string> =>
   app.field(name).evaluate((input) => input.ariaDescribedByElements!.map((note) => note.textContent).join(' '));
 
-async function shownJson(app: Workbench): Promise<ReturnType<typeof readExample>> {
-  await app.tab('JSON');
-  return JSON.parse(await app.field('Model as JSON').inputValue());
-}
-
 test('bad input is named beside its field, blocks the run and is not lost', async ({ app }) => {
   await app.addExample('column');
   await app.tab('Materials');
@@ -35,17 +30,17 @@ test('bad input is named beside its field, blocks the run and is not lost', asyn
   await eventually(() => app.page.locator(':focus').inputValue()).toBe('8 m/s');
 });
 
-test('the forms and the JSON stay in step, and keys without a form are kept', async ({ app }) => {
+test('the forms and the JSON stay in step', async ({ app }) => {
   const column = readExample('column');
   const grains = { bulkModulus: '30 GPa' };
   await app.addModel({ ...column, materials: { clay: { ...column.materials.clay, E: 2e7, grains } } });
   await app.tab('Materials');
   expect(await app.field("Young's modulus E′").inputValue()).toBe('20');
-  expect(await app.page.getByRole('region', { name: 'clay' }).innerText()).toContain('30 GPa');
+  expect(await app.field('Bulk modulus of the grains').inputValue()).toBe('30');
   await app.field('Drained stiffness given by').selectOption('oedometer');
   await app.field('Compressibility mv').pressSequentially('0.25');
   await app.field('Conductivity k').fill('2e-7 cm/s');
-  expect((await shownJson(app)).materials.clay).toEqual({
+  expect((await app.shownJson()).materials.clay).toEqual({
     mv: '0.25 m2/MN',
     nu: 0,
     k: '2e-7 cm/s',

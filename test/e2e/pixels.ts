@@ -1,4 +1,4 @@
-import type { Page } from 'playwright-core';
+import type { Locator, Page } from 'playwright-core';
 
 /** The pixels that have exactly the colour of one band of the legend. */
 export interface Band {
@@ -52,4 +52,27 @@ export function drawnCurves(page: Page): Promise<number[][][]> {
           .map((point) => point.split(' ').map(Number)),
       ),
     );
+}
+
+/** The size of the box around the pixels of exactly this colour in an element. */
+export async function boxOfColour(
+  element: Locator,
+  colour: readonly number[],
+): Promise<{ width: number; height: number }> {
+  return element.page().evaluate(
+    async ([base64, colour]) => {
+      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      const [columns, rows] = [new Set<number>(), new Set<number>()];
+      for (let i = 0; i < data.length / 4; i++) {
+        if (colour.some((value, channel) => data[4 * i + channel] !== value)) continue;
+        columns.add(i % image.width);
+        rows.add(Math.floor(i / image.width));
+      }
+      return { width: columns.size, height: rows.size };
+    },
+    [(await element.screenshot()).toString('base64'), colour] as const,
+  );
 }

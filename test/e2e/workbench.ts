@@ -59,6 +59,22 @@ export class Workbench {
       .innerText();
   }
 
+  async pick(menu: string, item: string): Promise<void> {
+    await this.button(menu).click();
+    await this.page.locator('.n-dropdown-option:visible').getByText(item, { exact: true }).click();
+  }
+
+  /** Types into fields by their labels. */
+  async fill(values: Readonly<Record<string, string>>): Promise<void> {
+    for (const [label, text] of Object.entries(values)) await this.field(label).fill(text);
+  }
+
+  /** The model in view, as the JSON tab shows it. */
+  async shownJson(): Promise<ModelInput> {
+    await this.tab('JSON');
+    return JSON.parse(await this.field('Model as JSON').inputValue());
+  }
+
   async choose(menu: string, item: string, path: string): Promise<void> {
     await this.button(menu).click();
     await this.#host!.withPath(path, () => this.page.getByText(item, { exact: true }).click());

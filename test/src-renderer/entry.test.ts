@@ -14,6 +14,7 @@ describe('a field', () => {
     ['500 kPa', '500', 'kPa'],
     ['8 m/s', '8 m/s', 'MPa'],
     ['1,5 MPa', '1,5 MPa', 'MPa'],
+    ['1000 psi', '6.89476', 'MPa'],
     [undefined, '', 'MPa'],
   ])('shows %s as %s %s', (stored, text, unit) => {
     expect(toEntry(stored, MODULUS)).toEqual({ text, unit });
@@ -23,7 +24,12 @@ describe('a field', () => {
     ['12', '12 kPa'],
     ['1e-3', '1e-3 kPa'],
     [' 2 GPa ', '2 GPa'],
-    ['1,5', '1,5'],
+    ['1,5', '1.5 kPa'],
+    ['0,125 MPa', '0.125 MPa'],
+    ['1,5e-9', '1.5e-9 kPa'],
+    ['1,500', '1,500'],
+    ['1,500,000', '1,500,000'],
+    ['1.500,5', '1.500,5'],
     [' ', undefined],
   ])('showing kPa stores "%s" as %s', (text, stored) => {
     expect(fromEntry({ text, unit: 'kPa' }, MODULUS)).toBe(stored);
@@ -31,7 +37,7 @@ describe('a field', () => {
 
   test('keeps what is not a finite plain number as text, for the check to name', () => {
     const stored = ['0.3', '0,3', '1e999', '40 %'].map((text) => fromEntry({ text, unit: '' }, 'number'));
-    expect(stored).toEqual([0.3, '0,3', '1e999', '40 %']);
+    expect(stored).toEqual([0.3, 0.3, '1e999', '40 %']);
   });
 });
 

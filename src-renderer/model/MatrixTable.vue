@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { useDraft } from './draft.ts';
+import type { EntryKind } from './entry.ts';
 import EntryField from './EntryField.vue';
 import GroupNotes from './GroupNotes.vue';
 import type { Path } from './json-path.ts';
-import { kindOfKey } from './key-set-choice.ts';
 
-const ORDER = ['xx', 'yy', 'zz', 'yz', 'xz', 'xy'];
-const props = defineProps<{ path: Path }>();
+const props = defineProps<{ path: Path; label: string; order: readonly string[]; kind: EntryKind }>();
 const draft = useDraft();
 
 function write(row: number, column: number, value: unknown): void {
@@ -14,7 +13,7 @@ function write(row: number, column: number, value: unknown): void {
     (i === row && j === column) || (i === column && j === row) ? value : (draft.get([...props.path, i, j]) ?? 0);
   draft.set(
     props.path,
-    ORDER.map((_, i) => ORDER.map((_, j) => entry(i, j))),
+    props.order.map((_, i) => props.order.map((_, j) => entry(i, j))),
   );
 }
 </script>
@@ -25,17 +24,17 @@ function write(row: number, column: number, value: unknown): void {
       <thead>
         <tr>
           <th class="action" />
-          <th v-for="name in ORDER" :key="name">{{ name }}</th>
+          <th v-for="name in order" :key="name">{{ name }}</th>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="(row, i) in ORDER" :key="row">
+        <tr v-for="(row, i) in order" :key="row">
           <th class="action">{{ row }}</th>
-          <td v-for="(column, j) in ORDER" :key="column">
+          <td v-for="(column, j) in order" :key="column">
             <EntryField
               :path="[...path, i, j]"
-              :label="`C ${row} ${column}`"
-              :kind="kindOfKey('C')"
+              :label="`${label} ${row} ${column}`"
+              :kind="kind"
               :write="(value) => write(i, j, value)"
               in-table
             />

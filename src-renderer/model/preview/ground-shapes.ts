@@ -1,0 +1,172 @@
+import { formatNumber, formatValue } from '../../../core/model/display.ts';
+import type { Condition, Model, Stage } from '../../../core/model/types.ts';
+import { shownUnit } from '../../ui/units.ts';
+import { type Label, type Point, pointOf, type Shape, type Sheet, spread } from './sheet.ts';
+
+const SOIL_COLOURS = ['#c9a66b', '#8fa08a', '#d8c77a', '#a98474', '#9aa3b5', '#b7b08f'];
+const LABEL_HEIGHT = 11;
+const SUPPORT_MARKS: Readonly<Record<Condition['support'], string>> = {
+  free: '',
+  fixed: 'l-4 7h8z',
+  roller: 'a3 3 0 0 0 0 6a3 3 0 0 0 0-6',
+  tied: 'l-3 4l3 4l3-4z',
+  dashpot: 'v4m-3 0h6m-7.5-2v6h9v-6',
+};
+
+const levelsOf = ({ ground }: Model): number[] =>
+  ground.layers.reduce((levels, { thickness }, i) => [...levels, levels[i] - thickness], [0]);
+
+/** Along the front face and on along the right one. */
+const around = ({ width, length }: Sheet, z: number): Point[] => [
+  [0, 0, z],
+  [width, 0, z],
+  [width, length, z],
+];
+
+export function layerShapes(model: Model, sheet: Sheet): Shape[] {
+  const [levels, { width, length, line }] = [levelsOf(model), sheet];
+  const colour = (layer: number): string => SOIL_COLOURS[model.ground.layers[layer].soil % SOIL_COLOURS.length];
+  const layers = model.ground.layers.map((_, i) => ({
+    role: 'layer',
+    path: `${line(...around(sheet, levels[i]), ...around(sheet, levels[i + 1]).reverse())}z`,
+    fill: colour(i),
+  }));
+  if (length === 0) return layers;
+  const top = `${line(...around(sheet, 0), [0, length, 0])}z`;
+  return [
+    ...layers,
+    { role: 'layer', path: top, fill: colour(0) },
+    { role: 'edge', path: line([width, 0, 0], [width, 0, -sheet.depth]) },
+  ];
+}
+
+export function waterShapes({ waterLevel }: Stage, sheet: Sheet): Shape[] {
+  const { width, depth, line } = sheet;
+  if (waterLevel < -depth) return [];
+  const surface = around(sheet, waterLevel);
+  const standing = waterLevel > 0 ? [{ role: 'pond', path: line(...surface, ...around(sheet, 0).reverse()) }] : [];
+  return [
+    ...standing,
+    { role: 'water', path: line(...surface) },
+    { role: 'water-mark', path: `${line([0.94 * width, 0, waterLevel])}l-4-7h8z` },
+  ];
+}
+
+export function workShapes({ pits, drains }: Stage, { width, length, line }: Sheet): Shape[] {
+  const dug = pits.flatMap(({ ranges: [[x0, x1] = [0, width], [y0, y1] = [0, length]], depth, isFlooded }) => {
+    const wall = `${line([x0, y0, 0], [x1, y0, 0], [x1, y0, -depth], [x0, y0, -depth])}z`;
+    const opening = `${line([x0, y0, 0], [x1, y0, 0], [x1, y1, 0], [x0, y1, 0])}z`;
+    const seen = [...(y0 === 0 ? [wall] : []), opening];
+    const [near, far, corner]: Point[] = [
+      [x0, y0, -depth],
+      [x1, y1, -depth],
+      [x0, y1, -depth],
+    ];
+    const inside = `${line(near, corner, far)}${line(corner, [x0, y1, 0])}`;
+    return [
+      ...seen.map((path): Shape => ({ role: isFlooded ? 'pit flooded' : 'pit', path })),
+      { role: 'edge', path: inside, clip: seen.join('') },
+    ];
+  });
+  const sets = drains.map(({ ranges: [[x0, x1] = [0, width], [y0] = [0]], depth }) => ({
+    role: 'drains',
+    path: spread(x0, x1, Math.ceil((20 * (x1 - x0)) / width))
+      .map((x) => line([x, y0, 0], [x, y0, -depth]))
+      .join(''),
+  }));
+  return [...sets, ...dug];
+}
+
+/** Each mark hangs from its point, turned outward by `turn` degrees. */
+export function supportMarks({ boundaries }: Stage, sheet: Sheet): Shape[] {
+  const { width, depth, place, line } = sheet;
+  const faces: Record<string, { ends: [Point, Point]; turn: number }> = {
+    top: {
+      ends: [
+        [0, 0, 0],
+        [width, 0, 0],
+      ],
+      turn: 180,
+    },
+    bottom: {
+      ends: [
+        [0, 0, -depth],
+        [width, 0, -depth],
+      ],
+      turn: 0,
+    },
+    left: {
+      ends: [
+        [0, 0, 0],
+        [0, 0, -depth],
+      ],
+      turn: 90,
+    },
+    right: {
+      ends: [
+        [width, sheet.length, 0],
+        [width, sheet.length, -depth],
+      ],
+      turn: -90,
+    },
+  };
+  return Object.entries(faces).flatMap(([name, { ends, turn }]) => {
+    if (!boundaries[name]) return [];
+    const { support, flow } = boundaries[name];
+    const [a, b] = ends.map(place);
+    const count = Math.max(2, Math.round(Math.hypot(b[0] - a[0], b[1] - a[1]) / 28));
+    const marks = spread(0.5 / count, 1 - 0.5 / count, count - 1).map((share) => ({
+      role: `support ${support}`,
+      path: `M0 0${SUPPORT_MARKS[support]}`,
+      transform: `translate(${a.map((v, i) => v + share * (b[i] - v)).join(' ')}) rotate(${turn})`,
+    }));
+    return [
+      ...(support === 'free' ? [] : marks),
+      ...(flow === 'drained' ? [{ role: 'drained', path: line(...ends) }] : []),
+    ];
+  });
+}
+
+export const probeShapes = ({ probes }: Model, sheet: Sheet): Shape[] =>
+  probes.map(({ at }) => ({
+    role: 'probe',
+    path: `${sheet.line(pointOf(at, sheet))}m-3 0a3 3 0 0 0 6 0a3 3 0 0 0-6 0`,
+  }));
+
+export function groundLabels(model: Model, sheet: Sheet): Label[] {
+  const [levels, unit, { width, depth, place }] = [levelsOf(model), shownUnit({ symbol: 'm', size: 1 }), sheet];
+  const beside = (point: Point, dx: number, dy: number): number[] => place(point).map((v, i) => v + [dx, dy][i]);
+  const rows = levels.map((z) => place([0, 0, z])[1]);
+  const hasRoom = (layer: number): boolean => rows[layer + 1] - rows[layer] >= LABEL_HEIGHT;
+  const plan = model.ground.plan.map((size) => formatValue(size, unit)).join(' × ');
+  return [
+    ...levels.flatMap((z, i) =>
+      i === 0 || hasRoom(i - 1)
+        ? {
+            role: 'end muted',
+            text: `${formatNumber(z / unit.size, 3)}${i === 0 ? ` ${unit.symbol}` : ''}`,
+            at: beside([0, 0, z], -11, 3),
+          }
+        : [],
+    ),
+    ...model.ground.layers.flatMap(({ soil }, i) =>
+      hasRoom(i)
+        ? {
+            role: 'end',
+            text: model.soils[soil].name,
+            at: beside([0.9 * width, 0, (levels[i] + levels[i + 1]) / 2], -3, 3),
+          }
+        : [],
+    ),
+    {
+      role: 'middle muted',
+      text: model.geometry === 'axisymmetric' ? `radius ${plan}` : plan,
+      at: beside([width / 2, 0, -depth], 0, 21),
+    },
+    ...model.probes.map(({ at }, i) => ({
+      role: 'probe-number',
+      text: String(i + 1),
+      at: beside(pointOf(at, sheet), 4, 11),
+    })),
+  ];
+}

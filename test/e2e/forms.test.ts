@@ -1,0 +1,96 @@
+import { expect } from 'vitest';
+import { eventually, test } from './fixture.ts';
+import { readExample } from './workbench.ts';
+
+test('tensors, grains, boundaries, sources and motions are entered through the forms', async ({ app }) => {
+  await app.addExample('column');
+  await app.field('Geometry').selectOption('plane-strain');
+  await app.fill({ 'Width along x': '4', 'Element size': '', 'Equal cells along x': '1' });
+  await app.pick('Layer 1', 'Vary with depth');
+  await app.fill({ "Young's modulus E′": '20' });
+
+  await app.tab('Materials');
+  await app.field('Directions').selectOption('table');
+  await app.fill({ 'Conductivity k x z': '2e-10', 'Saturated unit weight': '18' });
+  await app.pick('More', 'Compressible grains');
+  await app.pick('More', 'Rayleigh damping');
+  await app.fill({
+    'Bulk modulus of the grains': '36',
+    'Damping ratio': '0,05',
+    'First frequency': '2',
+    'Second frequency': '8',
+  });
+  await app.pick('More', 'Rename material');
+  await app.field('New name').fill('marl');
+  await app.field('New name').press('Enter');
+
+  await app.tab('Stages');
+  await app.button('Add stage').click();
+  await app.field('Analysis').selectOption('dynamic');
+  await app.pick('Add to stage', 'Boundary changes');
+  await app.field('sides support').selectOption('tied');
+  await app.pick('Add to stage', 'Ground motion');
+  await app.field('Recorded').selectOption('within');
+  await app.fill({
+    Duration: '0,5',
+    'Value of a factor of 1': '0.1 g',
+    'Time between samples': '0.1',
+    'Factors, one on each line': '0\n1\n-0,5\n0',
+  });
+  await app.pick('Add to stage', 'Point force');
+  await app.fill({ 'Force x': '0', 'Force z, upward': '-5', 'At x': '2', 'At elevation': '-1' });
+  await app.field('Applied as').first().selectOption('ricker');
+  await app.fill({ 'Peak frequency': '5' });
+  await app.page.getByText('Memory, about').waitFor();
+
+  const { ground, materials, stages, probes } = await app.shownJson();
+  expect(ground!.layers[0]).toMatchObject({ material: 'marl', atBottom: { E: '20 MPa' } });
+  expect(probes![1].at).toEqual([0, readExample('column').probes![1].at[0]]);
+  expect(materials.marl).toMatchObject({
+    k: [
+      ['1e-9 m/s', 0, '2e-10 m/s'],
+      [0, '1e-9 m/s', 0],
+      ['2e-10 m/s', 0, '1e-9 m/s'],
+    ],
+    grains: { bulkModulus: '36 GPa' },
+    damping: { ratio: 0.05, frequencies: ['2 Hz', '8 Hz'] },
+  });
+  expect(stages[1]).toEqual({
+    analysis: 'dynamic',
+    duration: '0.5 s',
+    boundaries: { sides: { support: 'tied' } },
+    motion: { acceleration: '0.1 g', label: 'within', history: { dt: '0.1 s', values: [0, 1, -0.5, 0] } },
+    loads: [{ force: ['0 kN', '-5 kN'], at: ['2 m', '-1 m'], history: { ricker: '5 Hz' } }],
+  });
+});
+
+test('edits are undone, units switch, and models are duplicated and renamed', async ({ app }) => {
+  await app.addExample('column');
+  const thickness = app.field('Thickness of layer 1');
+  await thickness.pressSequentially('25');
+  await app.field('Geometry').selectOption('3d');
+  await app.button('Undo').click();
+  expect(await app.field('Geometry').inputValue()).toBe('column');
+  await app.page.keyboard.press('Control+z');
+  expect(await thickness.inputValue()).toBe('10');
+  await app.field('Units').selectOption('us');
+  expect(await thickness.inputValue()).toBe('32.8084');
+  await thickness.fill('50');
+  await thickness.blur();
+  await app.field('Units').selectOption('si');
+  expect(await thickness.inputValue()).toBe('15.24');
+
+  await app.pick('Model', 'Duplicate');
+  await app.page.getByRole('heading', { name: /\(copy\)$/ }).waitFor();
+  await app.pick('Model', 'Rename');
+  await app.page.locator(':focus').fill('Variant');
+  await app.page.getByText('Saved', { exact: true }).waitFor();
+  await app.close();
+  await app.open();
+  await eventually(() => app.field('Models').getByRole('button').allInnerTexts()).toEqual([
+    expect.stringMatching(/^Clay layer/),
+    expect.stringMatching(/^Variant/),
+  ]);
+  await app.field('Models').getByText('Variant').click();
+  expect(await app.field('Thickness of layer 1').inputValue()).toBe('15.24');
+});
