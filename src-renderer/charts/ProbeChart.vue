@@ -1,46 +1,69 @@
 <script setup lang="ts">
-// The probes of one run, or of two with the second dashed.
-import { timeUnit } from '../../core/model/display.ts';
-import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
+// The probes of one run by colour; or of several, with a colour for each run and dashes for each probe.
+import { computed, ref } from 'vue';
+import type { QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
-import { durationOf, revisionOf } from '../results/facts.ts';
-import type { Plot } from './chart-option.ts';
-import TimeChart from './TimeChart.vue';
+import { durationOf, nameOf, noteOn, revisionOf } from '../results/facts.ts';
+import { quantityAxis, timeAxis } from './axes.ts';
+import ChartCard from './ChartCard.vue';
+import type { Curve, Plot } from './plot.ts';
 
-const props = defineProps<{ runs: readonly RunSummary[]; quantity: QuantityId; markedTime?: number }>();
+const props = defineProps<{
+  runs: readonly RunSummary[];
+  quantity: QuantityId;
+  markedTime?: number;
+  /** More curves of the same quantity. */
+  extra?: readonly Curve[];
+}>();
 
-const plot = useLatest(
+const loaded = useLatest(
   () => ({ revisions: props.runs.map(revisionOf), quantity: props.quantity }),
-  async ({ quantity }): Promise<Plot> => {
+  async ({ quantity }) => {
     const { runs } = props;
     const series = await Promise.all(runs.map(({ id }) => call('run/series', { run: id, quantity })));
-    const names = [...new Set(series.flatMap(({ probes }) => probes.map(({ name }) => name)))];
-    const curves = series.flatMap(({ times, probes }, i) =>
-      probes.map(({ name, values }) => ({
-        name: runs.length > 1 ? `${name}, run ${runs[i].id}` : name,
-        times,
-        values,
-        colour: names.indexOf(name),
-        isDashed: i > 0,
-      })),
-    );
-    return {
-      curves,
-      label: QUANTITIES[quantity].label,
-      unit: QUANTITIES[quantity].unit,
-      timeUnit: timeUnit(Math.max(...runs.map(({ setup }) => durationOf(setup)))),
-      isDownward: quantity === 'settlement',
-    };
+    return { runs, quantity, series };
   },
 );
+const names = computed(() => [...new Set(props.runs.flatMap(({ setup }) => setup.probes.map(({ name }) => name)))]);
+const only = ref('');
+const plot = computed((): Plot | undefined => {
+  if (!loaded.value) return undefined;
+  const { runs, quantity, series } = loaded.value;
+  const shown = names.value.includes(only.value) ? [only.value] : names.value;
+  const curves = series.flatMap(({ times, probes }, i) =>
+    probes
+      .filter(({ name }) => shown.includes(name))
+      .map(({ name, values }) => ({
+        x: times,
+        values,
+        ...(runs.length > 1
+          ? { name: `${name}, ${nameOf(runs[i])}`, colour: i, dash: shown.indexOf(name) }
+          : { name, colour: shown.indexOf(name) }),
+      })),
+  );
+  return {
+    x: timeAxis(Math.max(...runs.map(durationOf))),
+    y: quantityAxis(quantity),
+    curves: [...curves, ...(quantity === props.quantity ? (props.extra ?? []) : [])],
+    note: noteOn(runs, quantity),
+  };
+});
 </script>
 
 <template>
-  <p v-if="plot.error" class="placeholder error">{{ plot.error }}</p>
-  <p v-else-if="plot.value?.curves.length === 0" class="placeholder">
-    There are no probes. Add some to the model and run it again.
-  </p>
-  <TimeChart v-else-if="plot.value" :plot="plot.value" :marked-time="markedTime" />
+  <ChartCard
+    title="At the probes"
+    :plot="plot"
+    :error="loaded.error"
+    :marked-x="markedTime"
+    empty="There are no probes. Add one under Probes, or pick a point of the contours."
+  >
+    <slot />
+    <select v-if="runs.length > 1 && names.length > 1" v-model="only" class="control" aria-label="Probe">
+      <option value="">All probes</option>
+      <option v-for="name in names" :key="name" :value="name">{{ name }}</option>
+    </select>
+  </ChartCard>
 </template>

@@ -1,93 +1,115 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { SIGN_CONVENTION } from '../../core/model/display.ts';
 import type { RunId } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
-import ProbeCard from '../charts/ProbeCard.vue';
+import ProbeChart from '../charts/ProbeChart.vue';
 import { useRuns } from '../project/runs.ts';
-import { useView } from '../project/view.ts';
 import { reportExports } from '../report/exports.ts';
 import { revisionOf } from '../results/facts.ts';
 import { useQuantity } from '../results/quantity.ts';
+import QuantitySelect from '../results/QuantitySelect.vue';
 import RunBanners from '../results/RunBanners.vue';
 import MenuButton from '../ui/MenuButton.vue';
-import DifferenceTables from './DifferenceTables.vue';
+import TabBar from '../ui/TabBar.vue';
+import CostPanel from './CostPanel.vue';
+import DifferenceField from './DifferenceField.vue';
+import InputDifferences from './InputDifferences.vue';
+import ResultDifferences from './ResultDifferences.vue';
+import RunTable from './RunTable.vue';
+import SideBySide from './SideBySide.vue';
 
+const TABS = ['Curves', 'Side by side', 'Difference field', 'Error and cost'] as const;
+
+/** The runs that are chosen at first, with `a` as the reference. */
 const props = defineProps<{ a: RunId; b: RunId }>();
-const [runs, view] = [useRuns(), useView()];
-const pair = computed(() => [props.a, props.b].flatMap((id) => runs.find(id) ?? []));
-const quantities = computed(() =>
-  pair.value.map(({ setup }) => setup.quantities).reduce((a, b) => a.filter((id) => b.includes(id))),
+const store = useRuns();
+const [chosen, reference, tab] = [ref([props.a, props.b]), ref(props.a), ref<(typeof TABS)[number]>('Curves')];
+watch(props, ({ a, b }) => ([chosen.value, reference.value] = [[a, b], a]));
+watch(reference, (id) => (chosen.value = [...new Set([...chosen.value, id])]));
+
+/** The reference comes first. */
+const runs = computed(() =>
+  [...new Set([reference.value, ...chosen.value.toSorted((a, b) => a - b)])].flatMap((id) => store.find(id) ?? []),
+);
+const quantities = computed(
+  () =>
+    runs.value.at(0)?.setup.quantities.filter((id) => runs.value.every(({ setup }) => setup.quantities.includes(id))) ??
+    [],
 );
 const quantity = useQuantity(() => quantities.value);
-const comparison = useLatest(
-  () => pair.value.map(revisionOf),
-  () => call('run/compare', { a: props.a, b: props.b }),
+const comparisons = useLatest(
+  () => runs.value.map(revisionOf),
+  () => Promise.all(runs.value.slice(1).map(({ id }) => call('run/compare', { a: runs.value[0].id, b: id }))),
 );
 
 /** Curves are paired by name, which misleads if a probe was moved between the runs. */
-const movedProbes = computed(() => {
-  const [first, second = []] = pair.value.map(({ setup }) => setup.probes);
-  return first.filter(({ name, at }) => second.some((other) => other.name === name && `${other.at}` !== `${at}`));
-});
-
-/** Picking the run that is on the other side swaps the two. */
-function pick(side: 'a' | 'b', event: Event): void {
-  const id = Number((event.target as HTMLSelectElement).value);
-  const { a, b } = props;
-  view.page = id === a || id === b ? { kind: 'compare', a: b, b: a } : { kind: 'compare', a, b, [side]: id };
-}
+const movedProbes = computed(() =>
+  [
+    ...Map.groupBy(
+      runs.value.flatMap(({ setup }) => setup.probes),
+      ({ name }) => name,
+    ),
+  ]
+    .filter(([, probes]) => new Set(probes.map(({ at }) => `${at}`)).size > 1)
+    .map(([name]) => name),
+);
 </script>
 
 <template>
   <div class="page">
     <div class="page-head">
-      <h1>Compare</h1>
-      <template v-for="(id, side) in { a, b }" :key="side">
-        <span v-if="side === 'b'" class="muted">with</span>
-        <select
-          class="control grow"
-          :aria-label="side === 'a' ? 'First run' : 'Second run'"
-          :value="id"
-          @change="pick(side, $event)"
-        >
-          <option v-for="run in runs.newestFirst" :key="run.id" :value="run.id">
-            Run {{ run.id }}{{ run.status === 'done' ? '' : ` (${run.status})` }} · {{ run.setup.method.scheme.id }} ·
-            {{ run.title }}
-          </option>
-        </select>
-      </template>
+      <h1 class="grow">Compare runs</h1>
+      <button class="bare link small" @click="chosen = store.newestFirst.map(({ id }) => id)">Show all runs</button>
       <MenuButton
         label="Export"
-        :groups="[reportExports(pair)]"
-        :disabled="pair.some(({ status }) => status === 'running')"
+        :groups="[reportExports(runs)]"
+        :disabled="runs.some(({ status }) => status === 'running')"
       />
     </div>
-    <RunBanners v-for="run in pair" :key="run.id" :run="run" />
+    <RunTable v-model="chosen" v-model:reference="reference" />
+    <TabBar v-model="tab" :tabs="TABS" label="Comparison" />
+    <div class="banners scrolls">
+      <RunBanners v-for="run in runs" :key="run.id" :run="run" />
+    </div>
     <p v-if="movedProbes.length > 0" class="banner warning">
-      These probes have the same name but not the same place in the two runs:
-      {{ movedProbes.map(({ name }) => name).join(', ') }}.
+      These probes have the same name but not the same place in every run: {{ movedProbes.join(', ') }}.
     </p>
+    <p v-if="comparisons.error" class="banner error" role="alert">{{ comparisons.error }}</p>
     <div class="page-body">
-      <div class="split">
-        <ProbeCard v-model="quantity" :runs="pair" :quantities="quantities" />
+      <p v-if="runs.length < 2" class="placeholder">Tick at least two runs in the table.</p>
+      <div v-else-if="tab === 'Curves'" class="split">
+        <ProbeChart :runs="runs" :quantity="quantity">
+          <QuantitySelect v-model="quantity" :quantities="quantities" />
+        </ProbeChart>
         <div class="stack scrolls" tabindex="0">
-          <p v-if="comparison.error" class="banner error">{{ comparison.error }}</p>
-          <DifferenceTables v-else-if="comparison.value" :comparison="comparison.value" :plotted="quantity" />
+          <InputDifferences :runs="runs" />
+          <ResultDifferences v-if="comparisons.value" :comparisons="comparisons.value" :plotted="quantity" />
         </div>
       </div>
+      <template v-else-if="tab === 'Error and cost'">
+        <CostPanel v-if="comparisons.value?.length" :comparisons="comparisons.value" :quantity="quantity">
+          <QuantitySelect v-model="quantity" :quantities="quantities" />
+        </CostPanel>
+      </template>
+      <p v-else-if="runs[0].frameTimes.length === 0" class="placeholder">
+        The reference has no contours. Choose another run as the reference.
+      </p>
+      <component :is="tab === 'Side by side' ? SideBySide : DifferenceField" v-else :runs="runs" :quantity="quantity">
+        <QuantitySelect v-model="quantity" :quantities="quantities" />
+      </component>
     </div>
     <p class="page-foot">{{ SIGN_CONVENTION }}</p>
   </div>
 </template>
 
 <style scoped>
-.page-head {
-  padding-bottom: 10px;
-  border-bottom: 1px solid var(--line);
+.banners {
+  flex: none;
+  max-height: 18vh;
 }
-.split {
-  grid-template-columns: repeat(2, minmax(0, 1fr));
+.stack > * {
+  flex: none;
 }
 </style>

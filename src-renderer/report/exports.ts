@@ -25,7 +25,7 @@ function exportsOf<Format extends ExportFormat | ReportFormat>(
   runs: readonly RunSummary[],
   write: (format: Format, path: string, overwrite: boolean) => Promise<{ path: string }>,
 ): Export[] {
-  const subject = `run${runs.length > 1 ? 's' : ''} ${runs.map(({ id }) => id).join(' and ')}`;
+  const subject = `run${runs.length > 1 ? 's' : ''} ${runs.map(({ id }) => id).join(runs.length > 2 ? ', ' : ' and ')}`;
   return (Object.keys(titles) as Format[]).map((format) => ({
     label: `${titles[format]}…`,
     act: () =>

@@ -10,24 +10,39 @@ import { durationOf, sizeFacts, solverFacts } from './facts.ts';
 const props = defineProps<{ run: RunSummary }>();
 const catalogue = useCatalogue();
 
+const otherKind = computed(() => (props.run.setup.stages[0].analysis === 'dynamic' ? 'other' : 'dynamic'));
 const methods = computed(() =>
-  METHOD_KINDS.map((kind) => {
-    const { id, ...options } = props.run.setup.method[kind];
-    const info = catalogue.findMethod(kind, id);
-    const facts = Object.entries(options).map(([key, value]): Fact => [
-      info?.options.find((option) => option.key === key)?.label ?? key,
-      typeof value === 'number' ? formatNumber(value, 6) : String(value),
-    ]);
-    return { kind, id, info, facts };
+  [props.run.setup.method, props.run.setup.otherMethod ?? []].flat().flatMap((method, order) =>
+    METHOD_KINDS.map((kind) => {
+      const { id, ...options } = method[kind];
+      const info = catalogue.findMethod(kind, id);
+      const facts = Object.entries(options).map(([key, value]): Fact => [
+        info?.options.find((option) => option.key === key)?.label ?? key,
+        typeof value === 'number' ? formatNumber(value, 6) : String(value),
+      ]);
+      return { kind: order > 0 ? `${kind} of the ${otherKind.value} stages` : kind, id, info, facts };
+    }),
+  ),
+);
+const unit = computed(() => timeUnit(durationOf(props.run)));
+/** From the first goal on, the plan's times are not those at which the stages ran. */
+const stages = computed(() =>
+  props.run.setup.stages.map(({ name, start, duration, goal }, i, all): Fact => {
+    const [from, to, span] = [start, start + duration, duration].map((time) => formatTime(time, unit.value));
+    if (goal) return [name, `until ${goal}, at most ${span}`];
+    return [name, all.slice(0, i).some((earlier) => earlier.goal) ? `lasts ${span}` : `${from} to ${to}`];
   }),
 );
-const unit = computed(() => timeUnit(durationOf(props.run.setup)));
-const stages = computed(() =>
-  props.run.setup.stages.map(({ name, start, duration }): Fact => [
-    name,
-    `${formatTime(start, unit.value)} to ${formatTime(start + duration, unit.value)}`,
-  ]),
-);
+const initialFacts = computed((): Fact[] => {
+  const { setup, status } = props.run;
+  const imbalance = setup.initialImbalance;
+  return [
+    imbalance === undefined
+      ? ['Initial stress', 'none: stresses and pore pressures are changes only']
+      : ['Initial imbalance', `${formatNumber(100 * imbalance, 2)} % of the weight`],
+    ...(status === 'done' ? [['Ended at', formatTime(durationOf(props.run), unit.value)] as const] : []),
+  ];
+});
 </script>
 
 <template>
@@ -49,6 +64,7 @@ const stages = computed(() =>
       <FactTable
         :facts="[...sizeFacts(run.setup), ['Started', formatDate(run.startedAt)], ['Porewave version', run.version]]"
       />
+      <FactTable :facts="initialFacts" />
       <h2>Stages</h2>
       <FactTable :facts="stages" />
     </section>

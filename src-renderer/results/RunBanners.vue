@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { formatTime } from '../../core/model/display.ts';
 import type { RunStatus, RunSummary } from '../../src-main/api/contract.ts';
 import { useRuns } from '../project/runs.ts';
-import { durationOf } from './facts.ts';
+import { hasGoal, plannedDuration } from './facts.ts';
 
 const props = defineProps<{ run: RunSummary }>();
 const runs = useRuns();
@@ -13,10 +13,14 @@ const ENDINGS: Readonly<Partial<Record<RunStatus, string>>> = {
   cancelled: 'was cancelled',
   interrupted: 'was interrupted',
 };
+const whole = computed(
+  () => `${hasGoal(props.run.setup) ? 'at most ' : ''}${formatTime(plannedDuration(props.run.setup))}`,
+);
 const reach = computed(() => {
   const last = props.run.frameTimes.at(-1);
-  const whole = formatTime(durationOf(props.run.setup));
-  return last === undefined ? 'It reached no output time.' : `Its last output is at ${formatTime(last)} of ${whole}.`;
+  return last === undefined
+    ? 'It reached no output time.'
+    : `Its last output is at ${formatTime(last)} of ${whole.value}.`;
 });
 const progress = computed(() => runs.progress.get(props.run.id));
 </script>
@@ -29,9 +33,7 @@ const progress = computed(() => runs.progress.get(props.run.id));
   </div>
   <p v-else-if="run.status === 'running'" class="banner info">
     <strong>Run {{ run.id }} is still solving.</strong>
-    {{
-      progress ? `${progress.activity}, t = ${formatTime(progress.time)} of ${formatTime(durationOf(run.setup))}` : ''
-    }}
+    {{ progress ? `${progress.activity}, t = ${formatTime(progress.time)} of ${whole}` : '' }}
   </p>
   <ul v-if="run.warnings.length > 0" class="banner warning scrolls" :aria-label="`Warnings of run ${run.id}`">
     <li v-for="warning in run.warnings" :key="warning">

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import { SIGN_CONVENTION } from '../../core/model/display.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
+import ProbeChart from '../charts/ProbeChart.vue';
 import RunStatusTag from '../project/RunStatusTag.vue';
 import { useView } from '../project/view.ts';
 import { dataExports, reportExports } from '../report/exports.ts';
@@ -14,13 +15,24 @@ import BalancePanel from './BalancePanel.vue';
 import DetailsPanel from './DetailsPanel.vue';
 import InputPanel from './InputPanel.vue';
 import ProbePanel from './ProbePanel.vue';
+import ProfilePanel from './ProfilePanel.vue';
+import { useQuantity } from './quantity.ts';
+import QuantitySelect from './QuantitySelect.vue';
 import RunBanners from './RunBanners.vue';
+import WavesPanel from './WavesPanel.vue';
 
-const TABS = ['Contours', 'Probes', 'Balance', 'Details', 'Input'] as const;
+const TABS = ['Contours', 'Probes', 'Profiles', 'Waves', 'Balance', 'Details', 'Input'] as const;
 
-defineProps<{ run: RunSummary }>();
+const props = defineProps<{ run: RunSummary }>();
 const view = useView();
 const tab = ref<(typeof TABS)[number]>('Contours');
+const isDynamic = computed(() => props.run.setup.stages.some(({ analysis }) => analysis === 'dynamic'));
+const tabs = computed(() =>
+  TABS.filter(
+    (name) => (name !== 'Waves' || isDynamic.value) && (name !== 'Profiles' || props.run.frameTimes.length > 0),
+  ),
+);
+const quantity = useQuantity(() => props.run.setup.quantities);
 </script>
 
 <template>
@@ -39,14 +51,25 @@ const tab = ref<(typeof TABS)[number]>('Contours');
         :disabled="run.status === 'running'"
       />
     </div>
-    <TabBar v-model="tab" :tabs="TABS" label="Results" />
+    <TabBar v-model="tab" :tabs="tabs" label="Results" />
     <RunBanners :run="run" />
     <div class="page-body">
       <ContourPanel v-if="run.frameTimes.length > 0" v-show="tab === 'Contours'" :run="run" />
+      <ProbeChart
+        v-else-if="tab === 'Contours' && run.status === 'running' && run.setup.probes.length > 0"
+        style="height: 100%"
+        :runs="[run]"
+        :quantity="quantity"
+      >
+        <span class="caption">Contours appear when the run ends.</span>
+        <QuantitySelect v-model="quantity" :quantities="run.setup.quantities" />
+      </ProbeChart>
       <p v-else-if="tab === 'Contours'" class="placeholder">
         {{ run.status === 'running' ? 'Contours appear when the run ends.' : 'This run has no contours.' }}
       </p>
       <ProbePanel v-if="tab === 'Probes'" :run="run" />
+      <ProfilePanel v-else-if="tab === 'Profiles'" :run="run" />
+      <WavesPanel v-else-if="tab === 'Waves'" :run="run" />
       <BalancePanel v-else-if="tab === 'Balance'" :run="run" />
       <DetailsPanel v-else-if="tab === 'Details'" :run="run" />
       <InputPanel v-else-if="tab === 'Input'" :id="run.id" />

@@ -1,16 +1,40 @@
 // A run's set-up and statistics, as rows for people.
 import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
+import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSetup } from '../../core/results/types.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { METHOD_KINDS } from '../project/catalogue.ts';
+import { useRuns } from '../project/runs.ts';
 import { capitalised, formatCount } from '../ui/wording.ts';
 
 type Facts = [label: string, value: string][];
 
-export const durationOf = ({ stages }: RunSetup): number => stages.reduce((sum, stage) => sum + stage.duration, 0);
+export const plannedDuration = ({ stages }: RunSetup): number => stages.reduce((sum, stage) => sum + stage.duration, 0);
+export const hasGoal = ({ stages }: RunSetup): boolean => stages.some(({ goal }) => goal !== undefined);
 
-/** Changes whenever more of a run has been stored. */
-export const revisionOf = (run: RunSummary): string => `${run.id} ${run.status} ${run.frameTimes.length}`;
+/** A stage that runs until a goal may end well before its planned time. */
+export const durationOf = ({ setup, status, frameTimes }: RunSummary): number =>
+  (status === 'done' && hasGoal(setup) && frameTimes.at(-1)) || plannedDuration(setup);
+
+export const nameOf = ({ id }: RunSummary): string => `run ${id}`;
+
+export function schemeOf({ setup }: RunSummary): string {
+  const { id, theta } = setup.method.scheme;
+  return typeof theta === 'number' ? `${id}, θ = ${formatNumber(theta)}` : id;
+}
+
+/** Changes whenever more of a run may have been stored. */
+export const revisionOf = ({ id, status, frameTimes }: RunSummary): string =>
+  `${id} ${status} ${frameTimes.length} ${status === 'running' ? useRuns().progress.get(id)?.time : ''}`;
+
+/** What must be known to read a quantity of these runs rightly. */
+export function noteOn(runs: readonly RunSummary[], quantity: QuantityId): string | undefined {
+  if (QUANTITIES[quantity].group !== 'Stress' && quantity !== 'porePressure') return undefined;
+  const unstressed = runs.filter(({ setup }) => setup.initialImbalance === undefined);
+  if (unstressed.length === 0) return undefined;
+  const where = unstressed.length < runs.length ? ` in ${unstressed.map(nameOf).join(', ')}` : '';
+  return `Changes only${where}: the model has no initial stress.`;
+}
 
 export function sizeFacts(setup: RunSetup): Facts {
   const cells = Object.entries(setup.cells).map(([type, count]) => `${formatCount(count)} ${type}`);
@@ -18,7 +42,7 @@ export function sizeFacts(setup: RunSetup): Facts {
     ['Unknowns', formatCount(setup.unknowns)],
     ['Cells', cells.join(', ')],
     ['Nodes', formatCount(setup.nodes)],
-    ['Duration', formatTime(durationOf(setup))],
+    ['Duration', `${hasGoal(setup) ? 'up to ' : ''}${formatTime(plannedDuration(setup))}`],
     ['Output times', formatCount(setup.outputTimes.length)],
   ];
 }

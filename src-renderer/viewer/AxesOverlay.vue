@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatNumber } from '../../core/model/display.ts';
+import { formatNumber, formatValue } from '../../core/model/display.ts';
 import { AXES } from '../../core/model/quantities.ts';
 import type { Geometry, Probe } from '../../core/model/types.ts';
+import { metres } from '../charts/axes.ts';
 import { type Box, type Projection, sidesOf, type Size } from './camera.ts';
 import { roundStep } from './colour-scale.ts';
 
@@ -28,11 +29,11 @@ const arrows = computed(() =>
   })),
 );
 const extent = computed(() =>
-  axes.value.map((axis) => `${formatNumber(sidesOf(props.box)[axis])} m ${nameOf(axis)}`).join(' × '),
+  axes.value.map((axis) => `${formatValue(sidesOf(props.box)[axis], metres())} ${nameOf(axis)}`).join(' × '),
 );
 
 function ticks(axis: number): number[] {
-  const step = roundStep(TICK_SPACING_PIXELS / props.projection.pixelsPerMetre);
+  const step = metres().size * roundStep(TICK_SPACING_PIXELS / props.projection.pixelsPerMetre / metres().size);
   const [first, last] = [Math.ceil(props.box.low[axis] / step - 1e-6), Math.floor(props.box.high[axis] / step + 1e-6)];
   return Array.from({ length: last - first + 1 }, (_, i) => (first + i) * step);
 }
@@ -47,8 +48,11 @@ const flat = computed(() => {
     left,
     bottom,
     outline: `M${left} ${top}H${right}V${bottom}H${left}z`,
-    elevations: ticks(2).map((z) => ({ text: `${formatNumber(z, 6)} m`, y: at(0, z)[1] })),
-    distances: (axes.value.length > 1 ? ticks(0) : []).map((x) => ({ text: formatNumber(x, 6), x: at(x, 0)[0] })),
+    elevations: ticks(2).map((z) => ({ text: formatValue(z, metres(), 6), y: at(0, z)[1] })),
+    distances: (axes.value.length > 1 ? ticks(0) : []).map((x) => ({
+      text: formatNumber(x / metres().size, 6),
+      x: at(x, 0)[0],
+    })),
     probes: props.probes.map(({ name, at: point }) => ({
       name,
       at: at(point.length > 1 ? point[0] : high[0], point[point.length - 1]),
@@ -77,7 +81,7 @@ const flat = computed(() => {
     <g :transform="`translate(${flat ? 14 : 42} ${size.height - (flat ? 14 : 42)})`">
       <g v-for="{ name, x, y } in arrows" :key="name">
         <path :d="`M0 0L${x} ${y}`" stroke-width="1.5" />
-        <text :x="1.3 * x" :y="1.3 * y" text-anchor="middle">{{ name }}</text>
+        <text v-if="Math.hypot(x, y) > 4" :x="1.3 * x" :y="1.3 * y" text-anchor="middle">{{ name }}</text>
       </g>
     </g>
     <text :x="size.width - 6" :y="size.height - 12" text-anchor="end">{{ extent }}</text>

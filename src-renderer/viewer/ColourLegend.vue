@@ -1,20 +1,24 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatNumber } from '../../core/model/display.ts';
-import type { Quantity } from '../../core/model/quantities.ts';
+import { type DisplayUnit, formatNumber } from '../../core/model/display.ts';
 import type { ColourScale, Extent } from './colour-scale.ts';
 
-const props = defineProps<{ quantity: Quantity; scale: ColourScale; extent: Extent; isSolid: boolean }>();
-const shown = (value: number, digits?: number): string => formatNumber(value / props.quantity.unit.size, digits);
+const props = defineProps<{ label: string; unit: DisplayUnit; scale: ColourScale; extent: Extent; isSolid: boolean }>();
+const shown = (value: number, digits?: number): string => formatNumber(value / props.unit.size, digits);
 const levels = computed(() =>
-  props.scale.levels.map((level) => shown(level, props.scale.colours.length > 1 ? 9 : 4)).reverse(),
+  props.scale.levels.map((level) => shown(level, props.scale.colours.length > 1 ? 7 : 4)).reverse(),
 );
+const isClipped = computed(() => {
+  const { levels } = props.scale;
+  const [low, high] = [levels[0], levels[levels.length - 1]];
+  return high > low && Math.max(low - props.extent[0], props.extent[1] - high) > 2e-3 * (levels[1] - low);
+});
 </script>
 
 <template>
   <figure aria-label="Legend" class="small">
     <figcaption>
-      <strong>{{ quantity.label }}</strong> ({{ quantity.unit.symbol }})
+      <strong>{{ label }}</strong> ({{ unit.symbol }})
     </figcaption>
     <div class="bar">
       <div class="bands">
@@ -28,6 +32,7 @@ const levels = computed(() =>
       <p class="muted">{{ isSolid ? 'On the faces, at this time' : 'At this time' }}</p>
       <p>max {{ shown(extent[1]) }}</p>
       <p>min {{ shown(extent[0]) }}</p>
+      <p v-if="isClipped" class="warning">Values beyond the range take its end colours.</p>
     </div>
   </figure>
 </template>

@@ -25,6 +25,12 @@ export const FRONT: Pose = { azimuth: 0, elevation: 0, zoom: 0, pan: [0, 0] };
 /** From above the corner at the origin, where a quarter model has its load and its planes of symmetry. */
 export const CORNER: Pose = { ...FRONT, azimuth: -0.68, elevation: 0.45 };
 
+export const STANDARD_VIEWS: Readonly<Record<string, Pose>> = {
+  Front: FRONT,
+  Side: { ...FRONT, azimuth: -Math.PI / 2 },
+  Top: { ...FRONT, elevation: Math.PI / 2 },
+};
+
 export interface Projection {
   /** To pixels from the top left. */
   readonly toScreen: (point: Point) => [number, number];

@@ -21,16 +21,18 @@ export interface Look {
 
 Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
 
-/** Owns one surface's GPU resources, and draws only when something has changed. */
+/** Owns a picture's GPU resources, and draws only when something has changed. */
 export class ContourScene {
   readonly #engine: Engine;
   readonly #scene: Scene;
-  readonly #faces: Mesh;
-  readonly #edges: Mesh;
-  readonly #materials: ShaderMaterial[] = [];
+  readonly #materials: readonly ShaderMaterial[];
+  #surface?: Surface;
+  /** The faces, then the edges. */
+  #meshes: Mesh[] = [];
+  #hasEdges = true;
   #frameRequest = 0;
 
-  constructor(canvas: HTMLCanvasElement, [positions, triangles, cellEdges]: Surface) {
+  constructor(canvas: HTMLCanvasElement) {
     this.#engine = new Engine(canvas, true, { alpha: true, loseContextOnDispose: true }, true);
     // Babylon would otherwise put the canvas ahead of everything else in the tab order.
     this.#engine.canvasTabIndex = 0;
@@ -41,11 +43,10 @@ export class ContourScene {
     this.#scene.clearColor = new Color4(0, 0, 0, 0);
     // A scene must have a camera, but the shaders take their projection from `Look`.
     this.#scene.activeCamera = new Camera('camera', Vector3.Zero(), this.#scene);
-    this.#faces = this.#addMesh(positions, triangles, CONTOUR_SHADER, false);
-    this.#edges = this.#addMesh(positions, cellEdges, EDGE_SHADER, true);
+    this.#materials = [this.#addMaterial(CONTOUR_SHADER, false), this.#addMaterial(EDGE_SHADER, true)];
   }
 
-  #addMesh(positions: Float32Array, indices: Uint32Array, fragmentSource: string, isLines: boolean): Mesh {
+  #addMaterial(fragmentSource: string, isLines: boolean): ShaderMaterial {
     const name = isLines ? 'edges' : 'faces';
     const material = new ShaderMaterial(
       name,
@@ -61,9 +62,11 @@ export class ContourScene {
     if (isLines) material.fillMode = Material.LineListDrawMode;
     // Pushing the faces back keeps the edges that lie on them in view.
     else [material.zOffset, material.zOffsetUnits] = [1, 2];
-    this.#materials.push(material);
+    return material;
+  }
 
-    const mesh = new Mesh(name, this.#scene);
+  #addMesh(positions: Float32Array, indices: Uint32Array, material: ShaderMaterial): Mesh {
+    const mesh = new Mesh(material.name, this.#scene);
     mesh.setVerticesData('position', positions, false, 3);
     mesh.setVerticesData('displacement', new Float32Array(positions.length), true, 3);
     mesh.setVerticesData('level', new Float32Array(positions.length / 3), true, 1);
@@ -73,10 +76,22 @@ export class ContourScene {
     return mesh;
   }
 
-  setField(values: Float32Array, displacements: Float32Array, { levels, colours }: ColourScale): void {
+  setField(
+    surface: Surface,
+    values: Float32Array,
+    displacements: Float32Array,
+    { levels, colours }: ColourScale,
+  ): void {
+    if (surface !== this.#surface) {
+      for (const mesh of this.#meshes) mesh.dispose();
+      const [positions, ...lists] = (this.#surface = surface);
+      this.#meshes = lists.flatMap((indices, i) =>
+        indices.length > 0 ? [this.#addMesh(positions, indices, this.#materials[i])] : [],
+      );
+    }
     const span = levels[levels.length - 1] - levels[0];
     const shares = values.map((value) => (span > 0 ? (value - levels[0]) / span : 0));
-    for (const mesh of [this.#faces, this.#edges]) {
+    for (const mesh of this.#meshes) {
       mesh.updateVerticesData('level', shares);
       mesh.updateVerticesData('displacement', displacements);
     }
@@ -90,13 +105,14 @@ export class ContourScene {
       material.setMatrix('toClip', Matrix.FromArray(matrix));
       material.setFloat('magnification', magnification).setFloat('shading', isSolid ? 1 : 0);
     }
-    this.#edges.setEnabled(hasEdges);
+    this.#hasEdges = hasEdges;
     this.#drawSoon();
   }
 
   #drawSoon(): void {
     this.#frameRequest ||= requestAnimationFrame(() => {
       this.#frameRequest = 0;
+      this.#meshes.at(1)?.setEnabled(this.#hasEdges);
       // Shaders compile in the background, and a mesh is left out until its own is ready.
       if (!this.#scene.isReady()) return this.#drawSoon();
       this.#engine.resize();

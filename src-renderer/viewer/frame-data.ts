@@ -1,11 +1,16 @@
 import type { QuantityId } from '../../core/model/quantities.ts';
-import type { RunId, RunSummary } from '../../src-main/api/contract.ts';
+import type { RunSummary } from '../../src-main/api/contract.ts';
 import { call, callBinary } from '../api/client.ts';
 import { type Latest, useLatest } from '../api/latest.ts';
 import { revisionOf } from '../results/facts.ts';
-import { type Box, boxOf } from './camera.ts';
-import { type Extent, extentOf } from './colour-scale.ts';
+import { type Box, boxOf, type Point, sidesOf } from './camera.ts';
+import { type Extent, extentOf, roundStep } from './colour-scale.ts';
 import type { Surface } from './contour-scene.ts';
+import { peakOf } from './look.ts';
+import { type Place, placeFinder } from './surface-reader.ts';
+
+/** Unless the user sets a scale, the largest displacement is drawn at no less than this share of the depth. */
+const DEFORMATION_SHARE = 0.04;
 
 interface Reach {
   readonly quantity: QuantityId;
@@ -13,45 +18,62 @@ interface Reach {
   readonly largestDisplacement: number;
 }
 
-/** Everything in one picture. It changes as a whole, so a field is never drawn under another's legend or time. */
-export interface FrameData extends Reach {
-  readonly frame: number;
+export interface Shape {
   readonly surface: Surface;
   readonly box: Box;
+  readonly find: (point: Point) => Place | undefined;
+}
+
+/** Everything in one picture. It changes as a whole, so a field is never drawn under another's legend or time. */
+export interface FrameData extends Reach, Shape {
+  readonly frame: number;
   readonly values: Float32Array;
   readonly displacements: Float32Array;
 }
-
-export const peakOf = (extent: Extent): number => Math.max(...extent.map(Math.abs));
 
 function requireFinite<Data extends Reach>(data: Data): Data {
   if ([...data.extent, data.largestDisplacement].every(Number.isFinite)) return data;
   throw new Error('This run holds values too large to draw. Check the loads and the stiffness.');
 }
 
-export function useFrameData(run: RunId, frame: () => number, quantity: () => QuantityId): Latest<FrameData> {
-  let shape: Pick<FrameData, 'surface' | 'box'> | undefined;
-  return useLatest(
-    () => ({ run, frame: frame(), quantity: quantity() }),
-    async (request): Promise<FrameData> => {
-      if (!shape) {
-        const surface = await callBinary('run/surface', { run });
-        shape = { surface, box: boxOf(surface[0]) };
-      }
-      const [values, displacements] = await callBinary('run/field', request);
-      const reach = { extent: extentOf(values), largestDisplacement: peakOf(extentOf(displacements)) };
-      return requireFinite({ ...request, ...shape, ...reach, values, displacements });
-    },
-  );
+const shapes = new WeakMap<RunSummary, Promise<Shape>>();
+
+export function shapeOf(run: RunSummary): Promise<Shape> {
+  const load = async (): Promise<Shape> => {
+    const surface = await callBinary('run/surface', { run: run.id });
+    let finder: Shape['find'] | undefined;
+    return {
+      surface,
+      box: boxOf(surface[0]),
+      find: (point) => (finder ??= placeFinder(surface[0], surface[1]))(point),
+    };
+  };
+  const shape = shapes.get(run) ?? load();
+  shapes.set(run, shape);
+  shape.catch(() => shapes.delete(run));
+  return shape;
 }
 
-/** This reads every frame, so the picture does not wait for it. */
-export function useRunReach(run: () => RunSummary, quantity: () => QuantityId): Latest<Reach> {
+export const withReach = (data: Omit<FrameData, 'extent' | 'largestDisplacement'>): FrameData =>
+  requireFinite({ ...data, extent: extentOf(data.values), largestDisplacement: peakOf(extentOf(data.displacements)) });
+
+export async function loadFrame(run: RunSummary, frame: number, quantity: QuantityId): Promise<FrameData> {
+  const [values, displacements] = await callBinary('run/field', { run: run.id, frame, quantity });
+  return withReach({ ...(await shapeOf(run)), frame, quantity, values, displacements });
+}
+
+export const automaticScaleOf = (box: Box | undefined, largest: number | undefined): number =>
+  box && largest ? Math.max(1, roundStep((DEFORMATION_SHARE * sidesOf(box)[2]) / largest)) : 1;
+
+/** Over every frame of these runs. This reads them all, so a picture does not wait for it. */
+export function useRunReach(runs: () => readonly RunSummary[], quantity: () => QuantityId): Latest<Reach> {
   return useLatest(
-    () => ({ revision: revisionOf(run()), quantity: quantity() }),
+    () => ({ revisions: runs().map(revisionOf), quantity: quantity() }),
     async ({ quantity }): Promise<Reach> => {
-      const { low, high, displacement } = await call('run/range', { run: run().id, quantity });
-      return requireFinite({ quantity, extent: [low, high] as const, largestDisplacement: displacement });
+      const ranges = await Promise.all(runs().map(({ id }) => call('run/range', { run: id, quantity })));
+      const extent = extentOf(ranges.flatMap(({ low, high }) => [low, high]));
+      const largestDisplacement = Math.max(...ranges.map(({ displacement }) => displacement));
+      return requireFinite({ quantity, extent, largestDisplacement });
     },
   );
 }
