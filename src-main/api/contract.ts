@@ -4,7 +4,9 @@ import type { InputIssue } from '../../core/model/errors.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
 import type { Geometry } from '../../core/model/types.ts';
-import type { Progress, RunSetup, RunStats } from '../../core/results/types.ts';
+import type { Progress, RunSetup, RunStats, StageTimes } from '../../core/results/types.ts';
+import type { QueueEntry, StudyCalls } from './study-contract.ts';
+import type { ViewBinaryCalls, ViewCalls } from './views-contract.ts';
 
 export type ModelId = number;
 export type RunId = number;
@@ -21,6 +23,7 @@ export interface AppState {
 export interface Example {
   readonly id: string;
   readonly title: string;
+  readonly description?: string;
   readonly geometry: Geometry;
   readonly isDynamic: boolean;
 }
@@ -35,13 +38,29 @@ export interface ModelCheck {
   readonly issues: readonly InputIssue[];
   /** Absent while the model has faults. */
   readonly setup?: RunSetup;
+  /** The distinct coordinates of the cells' corners along each axis, ascending, elevation last. */
+  readonly gridLines?: readonly (readonly number[])[];
   /** Empty while the model cannot be read. */
   readonly methods: readonly MethodAdvice[];
   /** A newer check has cut this one short: its answer says nothing about the model. */
   readonly isSuperseded?: true;
 }
 
-export interface RunSummary {
+export interface TitleBlock {
+  readonly jobNumber: string;
+  readonly client: string;
+  readonly author: string;
+  readonly checker: string;
+}
+
+/** What people write about a run. It can be edited, though the run never changes. */
+export interface RunLabel {
+  readonly name: string;
+  readonly tags: readonly string[];
+  readonly notes: string;
+}
+
+export interface RunSummary extends RunLabel {
   readonly id: RunId;
   readonly model?: ModelId;
   readonly title: string;
@@ -55,6 +74,12 @@ export interface RunSummary {
   readonly frameTimes: readonly number[];
   readonly warnings: readonly string[];
   readonly failure?: string;
+  /** The stages that ran to their end, as long as they really lasted. A goal was crossed at start + duration. */
+  readonly stages: readonly StageTimes[];
+  /** The run from whose end this one went on. */
+  readonly continues?: RunId;
+  /** Whether its model now differs from its input, in more than title and description. */
+  readonly isModelChanged: boolean;
   /** Present once the solver has ended by itself. */
   readonly stats?: RunStats & { readonly wallSeconds: number; readonly peakMemoryBytes: number };
 }
@@ -94,7 +119,7 @@ export type ReportFormat = 'pdf' | 'docx' | 'html';
 export type PathPurpose = 'open-project' | 'new-project' | 'open-model' | ExportFormat | ReportFormat;
 
 /** `POST api/NAME` with the input as JSON. The answer is the output as JSON, or an `ApiFailure` with status 4xx or 5xx. */
-export interface Calls {
+export interface Calls extends StudyCalls, ViewCalls {
   'app/state': { in: object; out: AppState };
   'app/methods': { in: object; out: readonly MethodInfo[] };
   'app/examples': { in: object; out: readonly Example[] };
@@ -103,39 +128,27 @@ export interface Calls {
   /** No path means that the user cancelled. */
   'dialog/choose': { in: { purpose: PathPurpose; suggestion: string }; out: { path?: string } };
   'project/open': { in: { path: string; create: boolean }; out: AppState };
+  'project/titleBlock': { in: object; out: TitleBlock };
+  'project/setTitleBlock': { in: TitleBlock; out: object };
   'model/list': { in: object; out: readonly StoredModel[] };
-  'model/add': { in: { example: string } | { path: string }; out: StoredModel };
+  /** `input` serves for a starter model or a duplicate. A model is renamed by saving it with another title. */
+  'model/add': { in: { example: string } | { path: string } | { input: unknown }; out: StoredModel };
+  /** Its runs stay. */
+  'model/delete': { in: { id: ModelId }; out: object };
   'model/save': { in: { id: ModelId; input: unknown }; out: object };
   'model/check': { in: { input: unknown }; out: ModelCheck };
   /** Answers once the model has passed its checks and the run is stored as running. */
   'run/start': { in: { model: ModelId }; out: RunSummary };
   'run/cancel': { in: { run: RunId }; out: object };
   'run/list': { in: object; out: readonly RunSummary[] };
+  'run/label': { in: { run: RunId } & Partial<RunLabel>; out: RunSummary };
+  'run/delete': { in: { run: RunId }; out: object };
   'run/input': { in: { run: RunId }; out: ModelInput };
-  'run/series': { in: { run: RunId; quantity: QuantityId }; out: Series };
-  'run/balance': { in: { run: RunId }; out: BalanceSeries };
-  'run/compare': { in: { a: RunId; b: RunId }; out: Comparison };
-  /** The least and greatest value on the surface over all frames, and the largest displacement. */
-  'run/range': { in: { run: RunId; quantity: QuantityId }; out: { low: number; high: number; displacement: number } };
-  /** For VTK the path is a folder. Without `overwrite`, an existing file gives the failure `exists`. */
-  'run/export': { in: { run: RunId; format: ExportFormat; path: string; overwrite: boolean }; out: { path: string } };
-  'run/report': { in: { runs: readonly RunId[]; path: string; overwrite: boolean }; out: { path: string } };
 }
 
 /** `POST api/NAME` with the input as JSON. The answer is a count of arrays, each one's length, then the arrays in the
- * order below; every number takes four bytes, little-endian. */
-export interface BinaryCalls {
-  /** The outside of the body in the axes x y z. A column is drawn as a strip; a section lies in the plane y = 0. */
-  'run/surface': {
-    in: { run: RunId };
-    out: [positions: Float32Array, triangles: Uint32Array, cellEdges: Uint32Array];
-  };
-  /** One value in SI units, and one displacement (x y z), for each vertex of the surface. */
-  'run/field': {
-    in: { run: RunId; frame: number; quantity: QuantityId };
-    out: [values: Float32Array, displacements: Float32Array];
-  };
-}
+ * order of the call's type; every number takes four bytes, little-endian. */
+export type BinaryCalls = ViewBinaryCalls;
 
 export interface ApiFailure {
   readonly code: 'bad-input' | 'exists' | 'not-found' | 'internal';
@@ -146,5 +159,13 @@ export interface ApiFailure {
 /** `GET api/events` streams these, one JSON value a line. */
 export type AppEvent =
   | { readonly type: 'progress'; readonly run: RunId; readonly progress: Progress }
+  /** The steps since the last such event, thinned. Values by probe, then by quantity in the order of the set-up, then by time. */
+  | {
+      readonly type: 'records';
+      readonly run: RunId;
+      readonly times: readonly number[];
+      readonly probes: readonly (readonly (readonly number[])[])[];
+    }
+  | { readonly type: 'queue'; readonly entries: readonly QueueEntry[] }
   | { readonly type: 'run'; readonly run: RunSummary }
   | { readonly type: 'project'; readonly state: AppState };

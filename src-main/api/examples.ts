@@ -20,7 +20,7 @@ export function readExample(id: string): ModelInput {
 
 export function listExamples(): Example[] {
   return exampleIds().map((id) => {
-    const { title = id, geometry, stages } = readExample(id);
-    return { id, title, geometry, isDynamic: stages.some((stage) => stage.analysis === 'dynamic') };
+    const { title = id, description, geometry, stages } = readExample(id);
+    return { id, title, description, geometry, isDynamic: stages.some((stage) => stage.analysis === 'dynamic') };
   });
 }

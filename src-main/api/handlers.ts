@@ -1,14 +1,12 @@
 import { listMethods } from '../../core/analysis/registry.ts';
 import { refuse } from '../../core/model/errors.ts';
-import { writeReport } from '../report/write-report.ts';
-import { compareRuns } from '../results/compare.ts';
-import { exportRun } from '../results/export.ts';
-import { readBalance, readSeries } from '../results/histories.ts';
 import { readModelFile } from '../system/files.ts';
 import type { BinaryCalls, Calls } from './contract.ts';
 import { PATH_REQUESTS, suggestPath } from './dialogs.ts';
 import { listExamples, readExample } from './examples.ts';
 import type { AllCalls } from './inputs.ts';
+import { STUDY_HANDLERS } from './study-handlers.ts';
+import { viewsBinaryHandlers, viewsHandlers } from './views-handlers.ts';
 import type { Workspace } from './workspace.ts';
 
 export type Handlers<Names extends keyof AllCalls> = {
@@ -19,6 +17,8 @@ export type Handlers<Names extends keyof AllCalls> = {
 };
 
 export const JSON_HANDLERS: Handlers<keyof Calls> = {
+  ...STUDY_HANDLERS,
+  ...viewsHandlers,
   'app/state': (_, workspace) => workspace.state(),
   'app/methods': listMethods,
   'app/examples': listExamples,
@@ -28,10 +28,23 @@ export const JSON_HANDLERS: Handlers<keyof Calls> = {
       ? { path: await choosePath(PATH_REQUESTS[purpose], suggestion) }
       : refuse('', 'File dialogs are not available in a browser. Type the path.'),
   'project/open': ({ path, create }, workspace) => workspace.openProject(path, create),
+  'project/titleBlock': (_, { project }) => project.titleBlock(),
+  'project/setTitleBlock': (block, { project }) => {
+    project.setTitleBlock(block);
+    return {};
+  },
+  'model/delete': ({ id }, { project }) => {
+    project.deleteModel(id);
+    return {};
+  },
   'model/list': (_, { project }) => project.models(),
   'model/add': (source, workspace) =>
     workspace.project.addModel(
-      'example' in source ? readExample(source.example) : readModelFile(workspace.locate(source.path)),
+      'input' in source
+        ? source.input
+        : 'example' in source
+          ? readExample(source.example)
+          : readModelFile(workspace.locate(source.path)),
     ),
   'model/save': ({ id, input }, { project }) => {
     project.saveModel(id, input);
@@ -41,26 +54,12 @@ export const JSON_HANDLERS: Handlers<keyof Calls> = {
   'run/start': ({ model }, workspace) => workspace.startRun(model),
   'run/cancel': ({ run }, workspace) => workspace.cancelRun(run).then(() => ({})),
   'run/list': (_, { project }) => project.runs(),
+  'run/label': ({ run, ...label }, { project }) => project.labelRun(run, label),
+  'run/delete': ({ run }, { project }) => {
+    project.deleteRun(run);
+    return {};
+  },
   'run/input': ({ run }, { project }) => project.runInput(run),
-  'run/series': ({ run, quantity }, { project }) => readSeries(project, project.run(run), quantity),
-  'run/balance': ({ run }, { project }) => readBalance(project, project.run(run), 'all'),
-  'run/compare': ({ a, b }, { project }) => compareRuns(project, a, b),
-  'run/range': ({ run, quantity }, { surfaces }) => surfaces.range(run, quantity),
-  'run/export': async ({ run, format, path, overwrite }, workspace) => ({
-    path: await exportRun(workspace.project, run, format, workspace.locate(path), overwrite),
-  }),
-  'run/report': async ({ runs, path, overwrite }, workspace) => ({
-    path: await writeReport(workspace.project, runs, workspace.locate(path), overwrite),
-  }),
 };
 
-export const BINARY_HANDLERS: Handlers<keyof BinaryCalls> = {
-  'run/surface': ({ run }, { surfaces }) => {
-    const { positions, triangles, cellEdges } = surfaces.of(run);
-    return [positions, triangles, cellEdges];
-  },
-  'run/field': ({ run, frame, quantity }, { surfaces }) => {
-    const { values, displacements } = surfaces.field(run, frame, quantity);
-    return [values, displacements];
-  },
-};
+export const BINARY_HANDLERS: Handlers<keyof BinaryCalls> = viewsBinaryHandlers;

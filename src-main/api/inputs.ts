@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import { isRecord } from '../system/files.ts';
 import type { BinaryCalls, Calls, PathPurpose } from './contract.ts';
 import { PATH_REQUESTS } from './dialogs.ts';
+import { viewsInputs } from './views-handlers.ts';
 
 export type AllCalls = Calls & BinaryCalls;
 
@@ -10,9 +10,23 @@ const object = z.strictObject;
 const nothing = object({});
 const id = z.int().positive();
 const path = z.string().regex(/^[^\0]+$/, 'give a path.');
-const quantity = z.enum(Object.keys(QUANTITIES) as QuantityId[]);
 const purpose = z.enum(Object.keys(PATH_REQUESTS) as PathPurpose[]);
-const overwrite = z.boolean();
+const text = z.string();
+const model = z.custom(isRecord, 'a model is one object in { }.');
+const parameters = z.array(object({ path: text, values: z.array(z.unknown()).min(1, 'give at least one value.') }));
+const plan = z.discriminatedUnion('kind', [
+  object({ kind: z.literal('sweep'), parameters: parameters.min(1, 'choose at least one parameter.') }),
+  object({ kind: z.literal('schemes') }),
+  object({ kind: z.literal('refine') }),
+]);
+const readingOptions = object({
+  column: text,
+  unit: text,
+  timeUnit: text,
+  start: text,
+  dateOrder: z.enum(['dmy', 'mdy']),
+  decimal: z.enum(['point', 'comma']),
+}).partial();
 
 export const INPUTS: { readonly [Name in keyof AllCalls]: z.ZodType<AllCalls[Name]['in']> } = {
   'app/state': nothing,
@@ -21,20 +35,34 @@ export const INPUTS: { readonly [Name in keyof AllCalls]: z.ZodType<AllCalls[Nam
   'dialog/suggest': object({ purpose, name: z.string() }),
   'dialog/choose': object({ purpose, suggestion: z.string() }),
   'project/open': object({ path, create: z.boolean() }),
+  'project/titleBlock': nothing,
+  'project/setTitleBlock': object({ jobNumber: text, client: text, author: text, checker: text }),
+  'project/merge': object({ paths: z.array(path) }),
   'model/list': nothing,
-  'model/add': z.union([object({ example: z.string() }), object({ path })]),
-  'model/save': object({ id, input: z.custom(isRecord, 'a model is one object in { }.') }),
+  'model/add': z.union([object({ example: z.string() }), object({ path }), object({ input: model })]),
+  'model/delete': object({ id }),
+  'model/save': object({ id, input: model }),
   'model/check': object({ input: z.unknown() }),
   'run/start': object({ model: id }),
   'run/cancel': object({ run: id }),
   'run/list': nothing,
+  'run/label': object({ run: id, name: text.optional(), tags: z.array(text).optional(), notes: text.optional() }),
+  'run/delete': object({ run: id }),
+  'queue/add': object({ model: id, continues: id.optional() }),
+  'queue/list': nothing,
+  'queue/cancel': object({ entry: id }),
+  'study/start': object({ model: id, plan, slurmFolder: path.optional() }),
+  'study/list': nothing,
+  'readings/add': object({
+    path,
+    probe: text,
+    quantity: z.enum(['settlement', 'excessPressure', 'porePressure']),
+    options: readingOptions,
+  }),
+  'readings/list': nothing,
+  'readings/delete': object({ id }),
+  'readings/forecast': object({ id, from: z.number().optional() }),
+  'readings/fit': object({ id, model: id, paths: z.array(text).min(1, 'choose at least one parameter.') }),
   'run/input': object({ run: id }),
-  'run/series': object({ run: id, quantity }),
-  'run/balance': object({ run: id }),
-  'run/compare': object({ a: id, b: id }),
-  'run/range': object({ run: id, quantity }),
-  'run/export': object({ run: id, format: z.enum(['vtk', 'csv', 'xlsx']), path, overwrite }),
-  'run/report': object({ runs: z.array(id).min(1, 'choose at least one run.'), path, overwrite }),
-  'run/surface': object({ run: id }),
-  'run/field': object({ run: id, frame: z.int().nonnegative(), quantity }),
+  ...viewsInputs,
 };

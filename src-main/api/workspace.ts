@@ -2,6 +2,8 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { refuse } from '../../core/model/errors.ts';
 import { checkModel } from '../jobs/check.ts';
+import { requireContinuation } from '../jobs/continuation.ts';
+import { Queue } from '../jobs/queue.ts';
 import { performRun } from '../jobs/run-job.ts';
 import { Surfaces } from '../results/surfaces.ts';
 import { Project, PROJECT_ENDING } from '../store/project.ts';
@@ -9,7 +11,16 @@ import { Refusal, toFailure } from '../system/failures.ts';
 import { userFolder, VERSION } from '../system/installation.ts';
 import type { AppEvent, AppState, ModelCheck, ModelId, RunId, RunSummary } from './contract.ts';
 import type { ChoosePath } from './dialogs.ts';
+import { liveRecords } from './live-records.ts';
 import { recentProjects, rememberProject } from './recent.ts';
+
+interface Work {
+  readonly input: unknown;
+  readonly model?: ModelId;
+  readonly name?: string;
+  readonly continues?: RunId;
+  readonly onStart?: (run: RunSummary) => void;
+}
 
 interface Job {
   run?: RunSummary;
@@ -35,6 +46,7 @@ export class Workspace {
   project: Project;
   surfaces: Surfaces;
   readonly choosePath?: ChoosePath;
+  readonly queue = new Queue((entries) => this.emit({ type: 'queue', entries }));
   private readonly listeners = new Set<(event: AppEvent) => void>();
   private readonly jobs = new Set<Job>();
   private latestCheck?: AbortController;
@@ -47,7 +59,7 @@ export class Workspace {
   }
 
   get isSolving(): boolean {
-    return this.jobs.size > 0;
+    return this.jobs.size > 0 || this.queue.isBusy;
   }
 
   state(): AppState {
@@ -78,6 +90,7 @@ export class Workspace {
     if (path === this.project.path) return this.state();
     if (this.isSolving) refuse('', 'A run is in progress. Wait for it or cancel it before changing the project.');
     const project = new Project(path, { create });
+    void this.queue.clear();
     this.project.close();
     [this.project, this.surfaces] = [project, new Surfaces(project)];
     rememberProject(path);
@@ -92,32 +105,50 @@ export class Workspace {
     return checkModel(input, this.latestCheck.signal);
   }
 
+  /** Starts at once, beside whatever the queue is doing. */
   startRun(model: ModelId): Promise<RunSummary> {
-    const { project } = this;
-    const { input } = project.model(model);
+    const { input } = this.project.model(model);
     const started = Promise.withResolvers<RunSummary>();
+    this.solve({ input, model, onStart: started.resolve })
+      .then((run) => run ?? refuse('', 'The run was cancelled before it began.'))
+      .catch(started.reject);
+    return started.promise;
+  }
+
+  /** Solves and stores one model, telling the window as it goes. */
+  solve({ input, model, name, continues, onStart }: Work, cancel?: AbortSignal): Promise<RunSummary | undefined> {
+    const { project } = this;
+    const from = continues ? requireContinuation(project, continues, input) : undefined;
     const job: Job = { cancel: new AbortController() };
     this.jobs.add(job);
-    job.ended = performRun({
+    const ended = performRun({
       input,
+      name,
+      from,
       since: performance.now(),
-      destination: () => ({ project, model }),
-      cancel: job.cancel.signal,
+      // The model may have been deleted while its run waited.
+      destination: () => ({ project, model: project.models().find(({ id }) => id === model)?.id }),
+      cancel: AbortSignal.any([job.cancel.signal, ...(cancel ? [cancel] : [])]),
       onStart: (run) => {
         job.run = run;
-        started.resolve(run);
+        onStart?.(run);
         this.emit({ type: 'run', run });
       },
       onProgress: (run, progress) => this.emit({ type: 'progress', run, progress }),
+      onSteps: (run, batch) => this.emit(liveRecords(run, batch)),
     })
       .finally(() => this.jobs.delete(job))
-      .then((run) => (run ? this.emit({ type: 'run', run }) : refuse('', 'The run was cancelled before it began.')))
-      .catch((error: unknown) => {
-        if (!job.run) return started.reject(error);
+      .catch((error: unknown): RunSummary => {
+        if (!job.run) throw error;
         // Not even the ending could be stored, so the window has to hear of it from here.
-        this.emit({ type: 'run', run: { ...job.run, status: 'failed', failure: toFailure(error).message } });
+        return { ...job.run, status: 'failed', failure: toFailure(error).message };
+      })
+      .then((run) => {
+        if (run) this.emit({ type: 'run', run });
+        return run;
       });
-    return started.promise;
+    job.ended = Promise.allSettled([ended]);
+    return ended;
   }
 
   async cancelRun(id: RunId): Promise<void> {
@@ -133,6 +164,7 @@ export class Workspace {
   async close(): Promise<void> {
     this.latestCheck?.abort();
     for (const job of this.jobs) job.cancel.abort();
+    await this.queue.clear();
     await Promise.all([...this.jobs].map((job) => job.ended));
     this.project.close();
   }

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { formatBytes, formatTime } from '../../core/model/display.ts';
+import { formatTime } from '../../core/model/display.ts';
 import { InputError, refuse } from '../../core/model/errors.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
 import { checkModel } from '../jobs/check.ts';
@@ -7,6 +7,7 @@ import { describeMesh, describeMethod, plannedEnd } from '../results/describe.ts
 import { type Project, PROJECT_ENDING } from '../store/project.ts';
 import { isDatabase, readHeader, readModelFile } from '../system/files.ts';
 import { type Answer, table } from './output.ts';
+import { crossings, setupFacts } from './run-facts.ts';
 import { listRuns, withProject } from './stored-runs.ts';
 
 const UNREAD_KINDS: Readonly<Record<string, readonly string[]>> = {
@@ -19,9 +20,15 @@ const UNREAD_KINDS: Readonly<Record<string, readonly string[]>> = {
 function inspectProject(project: Project): Answer {
   const models = project.models().map(({ id, input }) => ({ model: id, title: input.title }));
   const [runs, reports] = [listRuns(project), project.reports()];
+  const readings = project.records.allReadings();
+  const lines = [
+    ...project.runs().flatMap(({ id, stages }) => crossings(stages).map((line) => `Run ${id}: ${line}`)),
+    ...models.map(({ model, title }) => `Model ${model}: ${title ?? '(untitled)'}`),
+    ...readings.map(({ id, name, probe }) => `Readings ${id}: ${name}, at ${probe}`),
+  ];
   return {
-    json: { kind: 'project', models, runs: runs.json, reports },
-    text: `A project. Models: ${models.length}. Reports: ${reports.length}.\n\n${runs.text}`,
+    json: { kind: 'project', titleBlock: project.titleBlock(), readings, models, runs: runs.json, reports },
+    text: `A project. Models: ${models.length}. Reports: ${reports.length}.\n\n${runs.text}\n\n${lines.join('\n')}`,
   };
 }
 
@@ -35,10 +42,7 @@ async function inspectModel(path: string): Promise<Answer> {
     ['Geometry', geometry],
     ['Materials', Object.keys(materials).join(', ')],
     ['Mesh', describeMesh(setup)],
-    [
-      'Will need',
-      `about ${formatBytes(setup.estimate.memoryBytes)} of memory and ${formatBytes(setup.estimate.diskBytes)} of disk`,
-    ],
+    ...setupFacts(setup),
     ['Stages', `${setup.stages.map(({ name }) => name).join(', ')}; ${formatTime(plannedEnd(setup))} in all`],
     ['Output times', String(setup.outputTimes.length)],
     ['Probes', setup.probes.map(({ name }) => name).join(', ') || 'none'],

@@ -5,7 +5,9 @@ import { codeOf, toFailure } from '../system/failures.ts';
 import { VERSION } from '../system/installation.ts';
 import type { OpenOptions } from './open.ts';
 import { type Answer, EXIT, printable, tell } from './output.ts';
+import { addProjectCommands } from './project-commands.ts';
 import type { RunOptions } from './run.ts';
+import { addViewCommands } from './views.ts';
 
 const MOST_THREADS = 1024;
 const given = process.argv.slice(2);
@@ -103,6 +105,9 @@ program
   .action((path: string, runs: number[], { out }: { out: string }) =>
     onProject(path, ({ report }, project) => report(project, runs, out)),
   );
+
+addViewCommands(program, print, runNumber);
+addProjectCommands(program, { print, runNumber, threadCount });
 
 program
   .command('inspect')

@@ -6,6 +6,7 @@ import { type Histories, readBalance, readHistories } from '../results/histories
 import { quantityFormat, spread } from '../results/numbers.ts';
 import type { Project } from '../store/project.ts';
 import { type Answer, EXIT, table } from './output.ts';
+import { crossings } from './run-facts.ts';
 
 const MOST_PRINTED_TIMES = 12;
 
@@ -56,6 +57,10 @@ export function runAnswer(project: Project, run: RunSummary): Answer {
       unknowns: setup.unknowns,
       method: setup.method,
       warnings: run.warnings,
+      continues: run.continues,
+      stages: run.stages,
+      initialImbalance: setup.initialImbalance,
+      estimate: setup.estimate,
       times: histories.times,
       probes: Object.fromEntries(setup.probes.map(({ name }, probe) => [name, probeJson(run, histories, probe)])),
       balance: { ...setup.balance, terms: setup.balance.terms.map((name, i) => ({ name, values: balance.terms[i] })) },
@@ -65,6 +70,8 @@ export function runAnswer(project: Project, run: RunSummary): Answer {
       `Run ${run.id} ${status}: ${run.title}`,
       `${describeMethod(setup.method)}; ${setup.unknowns} unknowns${cost}`,
       `Stored in ${project.path}`,
+      ...(run.continues ? [`Continues run ${run.continues}`] : []),
+      ...crossings(run.stages),
       ...(status === 'done' ? probeTable(run, histories) : []),
     ].join('\n'),
   };

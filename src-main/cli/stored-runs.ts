@@ -24,7 +24,7 @@ function warnOfIncomplete(runs: readonly RunSummary[]): void {
 
 export function listRuns(project: Project): Answer {
   const runs = project.runs();
-  const rows = runs.map(({ id, status, startedAt, setup, stats, warnings, title }) => [
+  const rows = runs.map(({ id, status, startedAt, setup, stats, warnings, title, name, tags, isModelChanged }) => [
     String(id),
     status,
     startedAt.slice(0, 16).replace('T', ' '),
@@ -32,7 +32,9 @@ export function listRuns(project: Project): Answer {
     String(setup.unknowns),
     formatCost('wallSeconds', stats?.wallSeconds),
     String(warnings.length),
-    title,
+    [title, name && `(${name})`, ...tags.map((tag) => `#${tag}`), isModelChanged && '[model changed since]']
+      .filter(Boolean)
+      .join(' '),
   ]);
   const header = ['Run', 'Status', 'Started (UTC)', 'Method', 'Unknowns', 'Wall time', 'Warnings', 'Title'];
   return {

@@ -14,14 +14,18 @@ export interface Task {
   readonly kind: 'check' | 'run';
   readonly input: unknown;
   readonly threads?: number;
+  /** The stored run to go on from. The solver reads its end state itself, which may be large. */
+  readonly from?: { readonly path: string; readonly run: number };
 }
 
-/** A packed blob goes with `prepared` (the domain, for a run), `steps` and `frame`. */
+/** A packed blob goes with `prepared` (the domain, for a run), `steps`, `frame` and `checkpoint`. */
 export type Message =
   | { readonly type: 'advice'; readonly methods: readonly MethodAdvice[] }
   | { readonly type: 'refused'; readonly issues: readonly InputIssue[] }
   | { readonly type: 'prepared'; readonly title: string; readonly geometry: Geometry; readonly setup: RunSetup }
   | { readonly type: 'progress'; readonly progress: Progress }
+  | { readonly type: 'grid'; readonly lines: readonly (readonly number[])[] }
+  | { readonly type: 'checkpoint' }
   | { readonly type: 'steps' }
   | { readonly type: 'frame'; readonly time: number }
   | { readonly type: 'ended'; readonly outcome: RunOutcome; readonly peakMemoryBytes: number }

@@ -8,6 +8,7 @@ export async function checkModel(input: unknown, stop = new AbortController().si
   let check: ModelCheck = { issues: [], methods: [] };
   const receive: Receiver = (message) => {
     if (message.type === 'advice') check = { ...check, methods: message.methods };
+    if (message.type === 'grid') check = { ...check, gridLines: message.lines };
     if (message.type === 'prepared') check = { ...check, setup: message.setup };
   };
   const { error, wasStopped } = await spawnSolver({ kind: 'check', input }, receive, stop);

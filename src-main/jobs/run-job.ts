@@ -1,9 +1,12 @@
+import { statfsSync } from 'node:fs';
+import { formatBytes } from '../../core/model/display.ts';
+import { refuse } from '../../core/model/errors.ts';
 import type { Progress } from '../../core/results/types.ts';
 import type { ModelId, RunId, RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import type { RunEnding, RunWriter } from '../store/run-writer.ts';
 import { explainFileError, toFailure } from '../system/failures.ts';
-import type { Message, Receiver } from './channel.ts';
+import type { Message, Receiver, Task } from './channel.ts';
 import { type Exit, spawnSolver } from './spawn-solver.ts';
 
 export interface RunRequest {
@@ -12,7 +15,12 @@ export interface RunRequest {
   /** `performance.now()` when the model was first read. */
   readonly since: number;
   /** Called only once the model has passed its checks, so that bad input creates nothing. */
-  readonly destination: () => { readonly project: Project; readonly model: ModelId };
+  readonly destination: () => { readonly project: Project; readonly model?: ModelId };
+  /** From `requireContinuation`. */
+  readonly from?: Task['from'];
+  readonly name?: string;
+  /** Given a packed `StepBatch`. */
+  readonly onSteps?: (run: RunId, batch: Uint8Array) => void;
   readonly cancel: AbortSignal;
   readonly onStart?: (run: RunSummary) => void;
   readonly onProgress?: (run: RunId, progress: Progress) => void;
@@ -21,6 +29,14 @@ export interface RunRequest {
 type Ended = Extract<Message, { type: 'ended' }>;
 
 const FLUSH_EVERY_MS = 1000;
+
+export function requireDisk(path: string, bytes: number): void {
+  const { bavail, bsize, blocks } = statfsSync(path);
+  // Some network drives report no size at all.
+  if (blocks === 0 || bytes <= bavail * bsize) return;
+  const sizes = `about ${formatBytes(bytes)} of disk, but ${formatBytes(bavail * bsize)} is free`;
+  refuse('output', `this run needs ${sizes} beside ${path}. Ask for fewer output times, or make room.`);
+}
 
 function endingOf({ error, wasStopped }: Exit, ended: Ended | undefined, since: number): RunEnding {
   if (ended && !error) {
@@ -34,7 +50,8 @@ function endingOf({ error, wasStopped }: Exit, ended: Ended | undefined, since: 
 /** Solves a model in its own process and stores the run, however it ends. Bad input throws and stores nothing.
  * Gives nothing if it was cancelled while still being checked. */
 export async function performRun(request: RunRequest): Promise<RunSummary | undefined> {
-  const { input, threads, since } = request;
+  const { input, threads, since, from, name } = request;
+  let checkpoint: Uint8Array | undefined;
   const storeFailure = new AbortController();
   let stored: { readonly project: Project; readonly writer: RunWriter } | undefined;
   let ended: Ended | undefined;
@@ -42,12 +59,18 @@ export async function performRun(request: RunRequest): Promise<RunSummary | unde
   const receive: Receiver = (message, blob) => {
     if (message.type === 'prepared') {
       const { project, model } = request.destination();
-      stored = { project, writer: project.beginRun({ ...message, model, input, domain: blob }) };
+      requireDisk(project.path, message.setup.estimate.diskBytes);
+      stored = {
+        project,
+        writer: project.beginRun({ ...message, model, continues: from?.run, name, input, domain: blob }),
+      };
       request.onStart?.(project.run(stored.writer.id));
     }
     if (!stored) return;
     if (message.type === 'progress') request.onProgress?.(stored.writer.id, message.progress);
     if (message.type === 'steps') stored.writer.addSteps(blob);
+    if (message.type === 'steps') request.onSteps?.(stored.writer.id, blob);
+    if (message.type === 'checkpoint') checkpoint = blob;
     if (message.type === 'frame') stored.writer.addFrame(message.time, blob);
     if (message.type === 'ended') ended = message;
   };
@@ -61,13 +84,15 @@ export async function performRun(request: RunRequest): Promise<RunSummary | unde
 
   const timer = setInterval(flush, FLUSH_EVERY_MS);
   const stop = AbortSignal.any([request.cancel, storeFailure.signal]);
-  const exit = await spawnSolver({ kind: 'run', input, threads }, receive, stop).finally(() => clearInterval(timer));
+  const exit = await spawnSolver({ kind: 'run', input, threads, from }, receive, stop).finally(() =>
+    clearInterval(timer),
+  );
   if (!stored) {
     if (exit.error) throw exit.error;
     return undefined;
   }
   flush();
   const error = explainFileError(exit.error ?? storeFailure.signal.reason, stored.project.path);
-  stored.writer.finish(endingOf({ ...exit, error }, ended, since));
+  stored.writer.finish({ ...endingOf({ ...exit, error }, ended, since), checkpoint });
   return stored.project.run(stored.writer.id);
 }

@@ -4,9 +4,11 @@ import { json } from 'node:stream/consumers';
 import { type Analysis, prepareAnalysis } from '../../core/analysis/prepare.ts';
 import { adviseMethods } from '../../core/analysis/registry.ts';
 import { runAnalysis } from '../../core/analysis/run.ts';
+import { CELLS } from '../../core/mesh/cells.ts';
+import type { Mesh } from '../../core/mesh/mesh.ts';
 import { InputError } from '../../core/model/errors.ts';
 import { parseModel } from '../../core/model/parse.ts';
-import type { Progress, StepRecord } from '../../core/results/types.ts';
+import type { Checkpoint, Progress, StepRecord } from '../../core/results/types.ts';
 import { pack } from '../store/blob.ts';
 import { toBatch } from '../store/steps.ts';
 import { type Message, send, type Task } from './channel.ts';
@@ -44,7 +46,12 @@ function solve(analysis: Analysis, threads?: number): Message {
   try {
     const outcome = runAnalysis(
       analysis,
-      { step, progress, frame: (frame) => send({ type: 'frame', time: frame.time }, pack(frame)) },
+      {
+        step,
+        progress,
+        frame: (frame) => send({ type: 'frame', time: frame.time }, pack(frame)),
+        checkpoint: (state) => send({ type: 'checkpoint' }, pack(state)),
+      },
       { threads },
     );
     return { type: 'ended', outcome, peakMemoryBytes: peakMemoryBytes() };
@@ -53,10 +60,32 @@ function solve(analysis: Analysis, threads?: number): Message {
   }
 }
 
-function perform({ kind, input, threads }: Task): void {
+function gridLines({ blocks, coordinates, dimension }: Mesh): number[][] {
+  const lines = Array.from({ length: dimension }, () => new Set<number>());
+  for (const { type, nodes } of blocks) {
+    const { parents } = CELLS[type];
+    nodes.forEach((node, i) => {
+      if (parents[i % parents.length].length > 1) return;
+      lines.forEach((along, axis) => along.add(coordinates[node * dimension + axis]));
+    });
+  }
+  return lines.map((along) => [...along].sort((a, b) => a - b));
+}
+
+async function readCheckpoint({ path, run }: NonNullable<Task['from']>): Promise<Checkpoint> {
+  const project = new (await import('../store/project.ts')).Project(path);
+  try {
+    return project.checkpoint(run);
+  } finally {
+    project.close();
+  }
+}
+
+async function perform({ kind, input, threads, from }: Task): Promise<void> {
   const model = parseModel(input);
   if (kind === 'check') send({ type: 'advice', methods: adviseMethods(model) });
-  const analysis = prepareAnalysis(model);
+  const analysis = prepareAnalysis(model, { from: from && (await readCheckpoint(from)) });
+  if (kind === 'check') send({ type: 'grid', lines: gridLines(analysis.domain.mesh) });
   const prepared: Message = { type: 'prepared', title: model.title, geometry: model.geometry, setup: analysis.setup };
   if (kind === 'check') return send(prepared);
   send(prepared, pack(analysis.domain));
@@ -64,7 +93,7 @@ function perform({ kind, input, threads }: Task): void {
 }
 
 try {
-  perform((await json(process.stdin)) as Task);
+  await perform((await json(process.stdin)) as Task);
 } catch (error) {
   if (error instanceof InputError) send({ type: 'refused', issues: error.issues });
   else send({ type: 'crashed', cause: error instanceof Error ? error.message : String(error) });

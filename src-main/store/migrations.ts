@@ -8,6 +8,11 @@ const whileRunning = (table: string): string => `
 /** Entry n takes a project from format n to n + 1. Once released, an entry is never edited: add another. */
 export const MIGRATIONS: readonly string[] = [
   `
+  CREATE TABLE title_block (
+    key TEXT PRIMARY KEY,
+    value TEXT NOT NULL
+  ) STRICT;
+
   CREATE TABLE models (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     saved_at TEXT NOT NULL,
@@ -27,11 +32,15 @@ export const MIGRATIONS: readonly string[] = [
     failure TEXT,
     warnings TEXT NOT NULL,
     stats TEXT,
+    stages TEXT NOT NULL DEFAULT '[]', -- as long as they really lasted
+    continues INTEGER REFERENCES runs,
+    label TEXT NOT NULL DEFAULT '{}', -- name, tags and notes, which stay editable
     setup TEXT NOT NULL,
     input TEXT NOT NULL
   ) STRICT;
   CREATE TRIGGER finished_runs_never_change
-  BEFORE UPDATE OF id, uuid, title, geometry, version, started_at, status, finished_at, failure, warnings, stats, setup, input
+  BEFORE UPDATE OF id, uuid, title, geometry, version, started_at, status, finished_at, failure, warnings, stats, stages,
+    continues, setup, input
   ON runs WHEN OLD.status <> 'running'
   BEGIN SELECT RAISE(ABORT, 'a finished run never changes'); END;
 
@@ -64,6 +73,32 @@ export const MIGRATIONS: readonly string[] = [
     UNIQUE (run, number)
   ) STRICT;
   ${whileRunning('step_batches')}
+
+  CREATE TABLE checkpoints (
+    run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    data BLOB NOT NULL
+  ) STRICT;
+  ${whileRunning('checkpoints')}
+
+  CREATE TABLE studies (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    title TEXT NOT NULL,
+    plan TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE study_cases ( -- a case's run is the one with its input, wherever that was solved
+    study INTEGER NOT NULL REFERENCES studies ON DELETE CASCADE,
+    number INTEGER NOT NULL,
+    label TEXT NOT NULL,
+    input TEXT NOT NULL,
+    UNIQUE (study, number)
+  ) STRICT;
+
+  CREATE TABLE readings (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    series TEXT NOT NULL,
+    file BLOB NOT NULL -- as it was given
+  ) STRICT;
 
   CREATE TABLE reports (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

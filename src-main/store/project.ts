@@ -1,11 +1,15 @@
 import { basename, extname, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { refuse } from '../../core/model/errors.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
-import type { Domain, Frame } from '../../core/results/types.ts';
-import type { ModelId, RunId, RunSummary, StoredModel } from '../api/contract.ts';
+import type { Checkpoint, Domain, Frame } from '../../core/results/types.ts';
+import type { ModelId, RunId, RunLabel, RunSummary, StoredModel, TitleBlock } from '../api/contract.ts';
 import { Refusal } from '../system/failures.ts';
 import { unpack } from './blob.ts';
 import { type Connection, openDatabase } from './database.ts';
+import { copyRuns, type Merged } from './merge.ts';
 import { isAlive, type Owner } from './owners.ts';
+import { Records } from './records.ts';
 import { type NewRun, RunWriter } from './run-writer.ts';
 import type { StepBatch } from './steps.ts';
 
@@ -18,25 +22,45 @@ interface RunRow extends Pick<RunSummary, 'id' | 'title' | 'geometry' | 'version
   readonly stats: string | null;
   readonly warnings: string;
   readonly setup: string;
+  readonly stages: string;
+  readonly continues: RunId | null;
+  readonly label: string;
+  readonly input: string;
+  readonly model_input: string | null;
 }
 
-const RUN_COLUMNS = 'id, model, title, geometry, version, started_at, status, failure, warnings, stats, setup';
+const RUN_COLUMNS = `id, model, title, geometry, version, started_at, status, failure, warnings, stats, setup, stages,
+  continues, label, input, (SELECT input FROM models WHERE models.id = runs.model) AS model_input`;
 const INTERRUPTED = 'The program was stopped before this run had finished. Run the model again.';
+
+const substance = (input: string): object => ({ ...JSON.parse(input), title: '', description: '' });
 
 /** One open project file. No lock is held between calls, so other processes can use the file too. */
 export class Project {
   readonly path: string;
   readonly name: string;
+  readonly records: Records;
   private readonly db: Connection;
 
   constructor(path: string, { create = false } = {}) {
     this.path = resolve(path);
     this.name = basename(path, extname(path));
     this.db = openDatabase(this.path, create);
+    this.records = new Records(this.db);
   }
 
   close(): void {
     this.db.close();
+  }
+
+  titleBlock(): TitleBlock {
+    const rows = this.db.prepare<[], [string, string]>('SELECT key, value FROM title_block').raw().all();
+    return { jobNumber: '', client: '', author: '', checker: '', ...Object.fromEntries(rows) };
+  }
+
+  setTitleBlock(block: Partial<TitleBlock>): void {
+    const put = this.db.prepare('INSERT OR REPLACE INTO title_block VALUES (?, ?)');
+    this.db.transaction(() => Object.entries(block).forEach((entry) => put.run(...entry)))();
   }
 
   models(): StoredModel[] {
@@ -62,6 +86,34 @@ export class Project {
   saveModel(id: ModelId, input: unknown): void {
     const update = this.db.prepare('UPDATE models SET saved_at = ?, input = ? WHERE id = ?');
     if (update.run(new Date().toISOString(), JSON.stringify(input), id).changes === 0) this.missing(`model ${id}`);
+  }
+
+  deleteModel(id: ModelId): void {
+    if (this.db.prepare('DELETE FROM models WHERE id = ?').run(id).changes === 0) this.missing(`model ${id}`);
+  }
+
+  labelRun(id: RunId, label: Partial<RunLabel>): RunSummary {
+    this.db.prepare('UPDATE runs SET label = json_patch(label, ?) WHERE id = ?').run(JSON.stringify(label), id);
+    return this.run(id);
+  }
+
+  deleteRun(id: RunId): void {
+    const later = this.db.prepare<[RunId], RunId>('SELECT id FROM runs WHERE continues = ?').pluck();
+    const remove = this.db.transaction(() => {
+      if (this.run(id).status === 'running') refuse(`run ${id}`, 'it is in progress. Cancel it first.');
+      if (later.get(id)) refuse(`run ${id}`, `run ${later.get(id)} continues it. Delete that one first.`);
+      this.db.prepare('DELETE FROM runs WHERE id = ?').run(id);
+    });
+    remove.immediate();
+    this.db.exec('PRAGMA incremental_vacuum');
+  }
+
+  merge(source: Project): Merged {
+    return copyRuns(source.db, this.db);
+  }
+
+  checkpoint(run: RunId): Checkpoint {
+    return this.blob(`end state of run ${run}`, 'SELECT data FROM checkpoints WHERE run = ?', run);
   }
 
   beginRun(run: NewRun): RunWriter {
@@ -117,12 +169,21 @@ export class Project {
     return this.db.prepare<[], { name: string; createdAt: string }>(sql).all();
   }
 
-  private summarise({ model, started_at, failure, stats, warnings, setup, ...row }: RunRow): RunSummary {
+  private summarise(stored: RunRow): RunSummary {
+    const { model, started_at, failure, stats, warnings, setup, stages, continues, label, input, model_input, ...row } =
+      stored;
     const owner = (): Owner | undefined =>
       this.db.prepare<[RunId], Owner>('SELECT * FROM run_owners WHERE run = ?').get(row.id);
     const times = this.db.prepare<[RunId], number>('SELECT time FROM frames WHERE run = ? ORDER BY number').pluck();
     return {
       ...row,
+      name: '',
+      tags: [],
+      notes: '',
+      ...(JSON.parse(label) as Partial<RunLabel>),
+      stages: JSON.parse(stages),
+      continues: continues ?? undefined,
+      isModelChanged: model_input !== null && !isDeepStrictEqual(substance(input), substance(model_input)),
       model: model ?? undefined,
       startedAt: started_at,
       setup: JSON.parse(setup),

@@ -7,7 +7,9 @@ import type { Connection } from './database.ts';
 import { HEARTBEAT_MS, thisProcess } from './owners.ts';
 
 export interface NewRun {
-  readonly model: ModelId;
+  readonly model?: ModelId;
+  readonly continues?: RunId;
+  readonly name?: string;
   readonly input: unknown;
   readonly title: string;
   readonly geometry: Geometry;
@@ -19,6 +21,9 @@ export interface NewRun {
 export interface RunEnding extends Pick<RunSummary, 'failure' | 'stats'> {
   readonly status: 'done' | 'failed' | 'cancelled';
   readonly warnings?: readonly string[];
+  readonly stages?: RunSummary['stages'];
+  /** A packed `Checkpoint`. */
+  readonly checkpoint?: Uint8Array;
 }
 
 const MOST_PENDING_BYTES = 16e6;
@@ -32,16 +37,25 @@ export class RunWriter {
   private stored = { frames: 0, batches: 0, at: Date.now() };
   private pendingBytes = 0;
 
-  constructor(db: Connection, { model, input, title, geometry, setup, domain }: NewRun) {
+  constructor(db: Connection, { model, continues, name, input, title, geometry, setup, domain }: NewRun) {
     this.db = db;
-    const texts = [setup.warnings, setup, input].map((value) => JSON.stringify(value));
+    const texts = [setup.warnings, setup, input, { name }].map((value) => JSON.stringify(value));
     const begin = db.transaction(() => {
       const { lastInsertRowid: id } = db
         .prepare(
-          `INSERT INTO runs (uuid, model, title, geometry, version, started_at, status, warnings, setup, input)
-           VALUES (?, ?, ?, ?, ?, ?, 'running', ?, ?, ?)`,
+          `INSERT INTO runs (uuid, model, continues, title, geometry, version, started_at, status, warnings, setup, input, label)
+           VALUES (?, ?, ?, ?, ?, ?, ?, 'running', ?, ?, ?, ?)`,
         )
-        .run(randomUUID(), model, title, geometry, VERSION, new Date().toISOString(), ...texts);
+        .run(
+          randomUUID(),
+          model ?? null,
+          continues ?? null,
+          title,
+          geometry,
+          VERSION,
+          new Date().toISOString(),
+          ...texts,
+        );
       db.prepare('INSERT INTO domains VALUES (?, ?)').run(id, domain);
       db.prepare('INSERT INTO run_owners VALUES (:id, :host, :pid, :seen_at)').run({ id, ...thisProcess() });
       return Number(id);
@@ -69,15 +83,24 @@ export class RunWriter {
     );
   }
 
-  finish({ status, failure, stats, warnings }: RunEnding): void {
+  finish({ status, failure, stats, warnings, stages = [], checkpoint }: RunEnding): void {
     const [statsText, warningsText] = [stats, warnings].map((value) => (value ? JSON.stringify(value) : null));
     this.commit(() => {
+      if (checkpoint) this.db.prepare('INSERT INTO checkpoints VALUES (?, ?)').run(this.id, checkpoint);
       this.db
         .prepare(
-          `UPDATE runs SET status = ?, finished_at = ?, failure = ?, stats = ?, warnings = coalesce(?, warnings)
+          `UPDATE runs SET status = ?, finished_at = ?, failure = ?, stats = ?, stages = ?, warnings = coalesce(?, warnings)
            WHERE id = ?`,
         )
-        .run(status, new Date().toISOString(), failure ?? null, statsText, warningsText, this.id);
+        .run(
+          status,
+          new Date().toISOString(),
+          failure ?? null,
+          statsText,
+          JSON.stringify(stages),
+          warningsText,
+          this.id,
+        );
       this.db.prepare('DELETE FROM run_owners WHERE run = ?').run(this.id);
     });
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { applyOverride } from '../../src-main/cli/overrides.ts';
+import { applyOverride } from '../../src-main/studies/overrides.ts';
 
 const model = { title: 'a', stages: [{ steps: 1 }], method: { scheme: 'monolithic' } };
 

@@ -5,7 +5,7 @@ const KEY = String.raw`[^.[\]]+`;
 const PATH = new RegExp(String.raw`^${KEY}(?:\.${KEY}|\[\d+\])*$`);
 const METHOD_CHOICE = /^method\.(formulation|scheme|solver)$/;
 
-function parseValue(text: string, place: string): unknown {
+export function parseValue(text: string, place: string): unknown {
   if (/^[[{"]/.test(text)) return parseJson(text, place);
   // People write .5 and +2, which JSON does not take.
   if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return Number(text);

@@ -1,0 +1,22 @@
+import { refuse } from '../../core/model/errors.ts';
+import type { RunId, RunLabel, TitleBlock } from '../api/contract.ts';
+import type { Project } from '../store/project.ts';
+import { type Answer, table } from './output.ts';
+
+export function label(project: Project, run: RunId | undefined, options: Partial<TitleBlock & RunLabel>): Answer {
+  const { name, tags, notes, ...block } = options;
+  if (!run && (name ?? tags ?? notes) !== undefined)
+    refuse('label', 'a name, tags and notes belong to a run. Give its number.');
+  const stored = run ? project.labelRun(run, { name, tags, notes }) : undefined;
+  project.setTitleBlock(block);
+  const json = stored ? { name: stored.name, tags: stored.tags, notes: stored.notes } : project.titleBlock();
+  return { json, text: table(Object.entries(json).map(([key, value]) => [key, String(value)])) };
+}
+
+export function remove(project: Project, kind: string, id: number): Answer {
+  if (kind === 'run') project.deleteRun(id);
+  else if (kind === 'model') project.deleteModel(id);
+  else if (kind === 'readings') project.records.deleteReadings(id);
+  else refuse('delete', `"${kind}" cannot be deleted. Write run, model or readings.`);
+  return { json: { deleted: kind, id }, text: `Deleted ${kind} ${id}.` };
+}

@@ -1,0 +1,24 @@
+import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
+import type { RunSetup, StageTimes } from '../../core/results/types.ts';
+
+/** Rows of a label and its text. */
+export function setupFacts({ estimate, initialImbalance }: RunSetup): string[][] {
+  const size = `about ${formatBytes(estimate.memoryBytes)} of memory and ${formatBytes(estimate.diskBytes)} of disk`;
+  if (initialImbalance === undefined)
+    return [
+      ['Estimate', size],
+      ['Initial stress', 'none, so stresses and pore pressures are changes only'],
+    ];
+  return [
+    ['Estimate', size],
+    ['Initial imbalance', `${formatNumber(100 * initialImbalance, 2)} % of the ground's weight`],
+  ];
+}
+
+export function crossings(stages: readonly StageTimes[]): string[] {
+  return stages.flatMap(({ name, goal, isReached, start, duration }) =>
+    goal
+      ? `Stage "${name}" ${isReached ? 'reached' : 'had not reached'} ${goal} at ${formatTime(start + duration)}, ${formatTime(duration)} after its start.`
+      : [],
+  );
+}

@@ -1,0 +1,26 @@
+import { isDeepStrictEqual } from 'node:util';
+import { refuse } from '../../core/model/errors.ts';
+import { parseWith } from '../../core/model/fields.ts';
+import { modelSchema } from '../../core/model/schema.ts';
+import type { RunId } from '../api/contract.ts';
+import type { Project } from '../store/project.ts';
+import { VERSION } from '../system/installation.ts';
+import type { Task } from './channel.ts';
+
+const FREE_KEYS = ['title', 'description', 'output', 'probes', 'stages'];
+
+/** Refuses unless the input is that of the run with further stages. Values are compared in SI units. */
+export function requireContinuation(project: Project, run: RunId, input: unknown): Task['from'] {
+  const { status, version } = project.run(run);
+  if (status !== 'done') refuse(`run ${run}`, `it is ${status}. Only a run that is done can be continued.`);
+  if (version !== VERSION) refuse(`run ${run}`, `it was solved by version ${version}. Run the whole model again.`);
+  const [before, now] = [project.runInput(run), input].map((model) => parseWith(modelSchema, model));
+  const requireSame = (path: string, a: unknown, b: unknown): void => {
+    if (!isDeepStrictEqual(a, b)) refuse(path, `this differs from run ${run}. Restore it, or run the whole model.`);
+  };
+  for (const key of Object.keys({ ...before, ...now }) as (keyof typeof now)[]) {
+    if (!FREE_KEYS.includes(key)) requireSame(key, before[key], now[key]);
+  }
+  before.stages.forEach((stage, i) => requireSame(`stages[${i}]`, stage, now.stages[i]));
+  return { path: project.path, run };
+}
