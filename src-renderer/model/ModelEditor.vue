@@ -6,12 +6,12 @@ import type { ModelId } from '../../src-main/api/contract.ts';
 import { useModels } from '../project/models.ts';
 import { useRuns } from '../project/runs.ts';
 import { useView } from '../project/view.ts';
-import MenuButton from '../ui/MenuButton.vue';
 import TabBar from '../ui/TabBar.vue';
 import { GEOMETRY_NAMES } from '../ui/wording.ts';
 import BoundariesForm from './BoundariesForm.vue';
 import { useCheck } from './check.ts';
 import CheckPanel from './CheckPanel.vue';
+import ContinueButton from './ContinueButton.vue';
 import { provideDraft } from './draft.ts';
 import GroundForm from './GroundForm.vue';
 import { isWithin } from './json-path.ts';
@@ -19,6 +19,7 @@ import { readJson } from './json-text.ts';
 import JsonView from './JsonView.vue';
 import MaterialsForm from './MaterialsForm.vue';
 import MethodForm from './MethodForm.vue';
+import ModelMenu from './ModelMenu.vue';
 import OutputForm from './OutputForm.vue';
 import PreviewPanel from './preview/PreviewPanel.vue';
 import StagesForm from './StagesForm.vue';
@@ -28,7 +29,7 @@ const props = defineProps<{ id: ModelId }>();
 const [models, runs] = [useModels(), useRuns()];
 const history = models.historyOf(props.id);
 const input = computed(() => models.inputs.get(props.id));
-const { issues, model, setup, methods } = useCheck(input);
+const { issues, model, setup, gridLines, methods } = useCheck(input);
 const draft = provideDraft(input, (next, place) => models.edit(props.id, next, place), issues);
 const wantedStage = ref(0);
 const stage = computed({
@@ -58,13 +59,6 @@ async function reveal(issue: InputIssue): Promise<void> {
     places.findLast(({ dataset }) => isWithin(issue.path, dataset.place ?? ''));
   (field?.querySelector<HTMLElement>('input, select, textarea') ?? field)?.focus();
 }
-
-const menu = [
-  [
-    { label: 'Rename', act: () => reveal({ path: 'title', message: '' }) },
-    { label: 'Duplicate', act: () => models.duplicate(props.id) },
-  ],
-];
 
 const isStarting = ref(false);
 async function run(): Promise<void> {
@@ -113,7 +107,8 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
         @click="models.travel(id, 'redo')"
         >Redo</NButton
       >
-      <MenuButton label="Model" :groups="menu" />
+      <ModelMenu :id="id" :title="title" @rename="reveal({ path: 'title', message: '' })" />
+      <ContinueButton :id="id" :disabled="issues.length > 0 || !!jsonProblem" />
       <NButton
         size="small"
         type="primary"
@@ -143,7 +138,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
         </fieldset>
       </div>
       <aside class="scrolls stack">
-        <PreviewPanel v-model="stage" :input="input" />
+        <PreviewPanel v-model="stage" :input="input" :mesh-lines="gridLines" />
         <div v-if="jsonProblem" class="banner error stack" role="alert">
           <strong>The JSON cannot be read</strong>
           <p>{{ jsonProblem }}. Mend it in the JSON tab; until then it is not saved and the forms are locked.</p>

@@ -15,6 +15,7 @@ export interface Check {
   readonly model: ComputedRef<Model | undefined>;
   /** Only ever that of the present input. */
   readonly setup: ComputedRef<RunSetup | undefined>;
+  readonly gridLines: ComputedRef<ModelCheck['gridLines']>;
   /** The last advice given, which stays while the model cannot be read. */
   readonly methods: Readonly<Ref<readonly MethodAdvice[]>>;
 }
@@ -68,6 +69,7 @@ export function useCheck(input: Readonly<Ref<unknown>>): Check {
   return {
     issues: computed(() => (full.value?.issues ?? instant.value.issues).map(asMissing)),
     model: computed(() => instant.value.model),
+    gridLines: computed(() => full.value?.gridLines),
     setup: computed(() => full.value?.setup),
     methods,
   };

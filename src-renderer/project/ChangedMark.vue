@@ -3,8 +3,8 @@ import { computed } from 'vue';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
-import { isSameInput } from '../model/json-path.ts';
 import { useModels } from './models.ts';
+import { hasChanged } from './run-input.ts';
 
 const props = defineProps<{ run: RunSummary }>();
 const models = useModels();
@@ -14,7 +14,7 @@ const ran = useLatest(
 );
 const isChanged = computed(() => {
   const present = props.run.model === undefined ? undefined : models.inputs.get(props.run.model);
-  return !!present && !!ran.value && !isSameInput(present, ran.value);
+  return !!present && !!ran.value && hasChanged(present, ran.value);
 });
 </script>
 

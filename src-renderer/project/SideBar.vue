@@ -3,6 +3,7 @@ import { NButton } from 'naive-ui';
 import { counted, formatDate } from '../ui/wording.ts';
 import ChangedMark from './ChangedMark.vue';
 import { useModels } from './models.ts';
+import QueueList from './QueueList.vue';
 import RunProgress from './RunProgress.vue';
 import { useRuns } from './runs.ts';
 import RunStatusTag from './RunStatusTag.vue';
@@ -50,6 +51,7 @@ function compare(): void {
       <h2 class="grow">Runs</h2>
       <NButton size="tiny" @click="compare">Compare</NButton>
     </div>
+    <QueueList />
     <ul class="scrolls" aria-label="Runs">
       <li v-for="run in runs.newestFirst" :key="run.id" :class="{ shown: isShown('run', run.id) }">
         <button
@@ -63,11 +65,12 @@ function compare(): void {
             <RunStatusTag :run="run" />
           </span>
           <span class="row"
-            ><span class="clipped grow">{{ run.title }}</span
+            ><span class="clipped grow">{{ run.name || run.title }}</span
             ><ChangedMark :run="run"
           /></span>
           <span class="line clipped muted small"
-            >{{ run.setup.method.scheme.id }} · {{ formatDate(run.startedAt) }}</span
+            >{{ run.continues ? `after run ${run.continues}` : run.setup.method.scheme.id }} ·
+            {{ formatDate(run.startedAt) }}</span
           >
         </button>
         <RunProgress v-if="run.status === 'running'" :id="run.id" class="progress" />

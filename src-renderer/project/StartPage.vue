@@ -19,7 +19,7 @@ const gallery = computed(() =>
       const input: ModelInput | undefined = INPUTS[`../../assets/examples/${example.id}.json`];
       const drawable = drawableOf(input);
       const loads = drawable?.model.stages.map((stage) => stage.loads.length) ?? [];
-      return { ...example, sentence: input?.description, drawable, fullestStage: loads.indexOf(Math.max(...loads)) };
+      return { ...example, drawable, fullestStage: loads.indexOf(Math.max(...loads)) };
     })
     .sort((a, b) => Number(a.isDynamic) - Number(b.isDynamic)),
 );
@@ -62,7 +62,7 @@ const nameOf = (path: string): string => path.replace(/^.*[\\/]|\.porewave$/g, '
               >{{ GEOMETRY_NAMES[example.geometry] }} · {{ example.isDynamic ? 'Waves' : 'Consolidation' }}</span
             >
             <strong>{{ example.title }}</strong>
-            <span class="muted small">{{ example.sentence }}</span>
+            <span class="muted small">{{ example.description }}</span>
           </button>
         </li>
       </ul>

@@ -1,17 +1,22 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, shallowRef } from 'vue';
+import type { TitleBlock } from '../../src-main/api/contract.ts';
+import { call } from '../api/client.ts';
 import MenuButton from '../ui/MenuButton.vue';
 import { useTheme } from '../ui/theme.ts';
 import { unitSystem } from '../ui/units.ts';
 import { askNewProject, askOpenProject } from './file-actions.ts';
 import { useProject } from './project.ts';
+import TitleBlockDialog from './TitleBlockDialog.vue';
 
 const [project, theme] = [useProject(), useTheme()];
+const titleBlock = shallowRef<TitleBlock>();
 const menu = computed(() => [
   [
     { label: 'New project…', act: askNewProject },
     { label: 'Open project…', act: askOpenProject },
+    { label: 'Title block…', act: async () => (titleBlock.value = await call('project/titleBlock', {})) },
   ],
   project.others.map((path) => ({ label: path, act: () => project.open(path, false) })),
 ]);
@@ -32,6 +37,7 @@ const menu = computed(() => [
       <option value="us">US units</option>
     </select>
     <NButton size="small" quaternary @click="theme.toggle">{{ theme.isDark ? 'Light theme' : 'Dark theme' }}</NButton>
+    <TitleBlockDialog v-if="titleBlock" :stored="titleBlock" @close="titleBlock = undefined" />
   </header>
 </template>
 

@@ -3,7 +3,6 @@ import { computed, ref, shallowReactive } from 'vue';
 import type { Calls, ModelId } from '../../src-main/api/contract.ts';
 import { call, messageOf } from '../api/client.ts';
 import { valueAt, withValue } from '../model/json-path.ts';
-import { useCatalogue } from './catalogue.ts';
 import { UndoHistory } from './undo.ts';
 import { useView } from './view.ts';
 
@@ -43,22 +42,26 @@ export const useModels = defineStore('models', () => {
     for (const { id, input } of await call('model/list', {})) if (!inputs.has(id)) inputs.set(id, input);
   }
 
-  /** With `content`, that takes the place of what the source holds. */
-  async function add(source: Calls['model/add']['in'], content?: unknown): Promise<void> {
+  async function add(source: Calls['model/add']['in']): Promise<void> {
     const { id, input } = await call('model/add', source);
-    if (content) replace(id, content);
-    else inputs.set(id, input);
+    inputs.set(id, input);
     const view = useView();
     view.modelTab = 'Ground';
     view.page = { kind: 'model', id };
   }
 
-  const addInput = (input: unknown): Promise<void> => add({ example: useCatalogue().examples[0].id }, input);
-  const addEmpty = (): Promise<void> => addInput(EMPTY_MODEL);
+  const addEmpty = (): Promise<void> => add({ input: EMPTY_MODEL });
 
   function duplicate(id: ModelId): Promise<void> {
     const input = inputs.get(id);
-    return addInput(withValue(input, ['title'], `${titleOf(input)} (copy)`));
+    return add({ input: withValue(input, ['title'], `${titleOf(input)} (copy)`) });
+  }
+
+  async function remove(id: ModelId): Promise<void> {
+    await save();
+    await call('model/delete', { id });
+    useView().page = { kind: 'start' };
+    for (const collection of [inputs, brokenJson, histories]) collection.delete(id);
   }
 
   async function writeUnsaved(): Promise<void> {
@@ -117,6 +120,7 @@ export const useModels = defineStore('models', () => {
     add,
     addEmpty,
     duplicate,
+    remove,
     edit,
     historyOf,
     travel,

@@ -40,7 +40,9 @@ export const useProject = defineStore('project', () => {
   function onEvent(event: AppEvent): Promise<void> | void {
     if (event.type === 'project') return adopt(event.state);
     if (event.type === 'run') return runs.update(event.run);
-    runs.advance(event.run, event.progress);
+    if (event.type === 'records') return runs.record(event);
+    if (event.type === 'progress') return runs.advance(event.run, event.progress);
+    runs.updateQueue(event.entries);
   }
 
   function connect(): void {

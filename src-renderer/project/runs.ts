@@ -1,23 +1,34 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef } from 'vue';
 import type { Progress } from '../../core/results/types.ts';
-import type { ModelId, RunId, RunSummary } from '../../src-main/api/contract.ts';
+import type { AppEvent, ModelId, RunId, RunSummary } from '../../src-main/api/contract.ts';
+import type { QueueEntry } from '../../src-main/api/study-contract.ts';
 import { call } from '../api/client.ts';
 import { useModels } from './models.ts';
 import { type Sighting, timeLeft } from './time-left.ts';
 import { useView } from './view.ts';
+
+type Records = Extract<AppEvent, { type: 'records' }>;
 
 export const useRuns = defineStore('runs', () => {
   const stored = shallowRef<readonly RunSummary[]>([]);
   const progress = shallowReactive(new Map<RunId, Progress>());
   const firstSightings = new Map<RunId, Sighting>();
   const timesLeft = shallowReactive(new Map<RunId, string | undefined>());
+  /** The steps that each running run has reported since the window last connected. */
+  const records = shallowReactive(new Map<RunId, readonly Records[]>());
+  const queue = shallowRef<readonly QueueEntry[]>([]);
+  const isSolving = computed(() => stored.value.some(({ status }) => status === 'running'));
+  const isBusy = computed(() => queue.value.some(({ state }) => state !== 'failed'));
+  /** The model whose next run is opened, if it is still in view by then. */
+  let awaited: ModelId | undefined;
   const newestFirst = computed(() => stored.value.toSorted((a, b) => b.id - a.id));
   const find = (id: RunId): RunSummary | undefined => stored.value.find((run) => run.id === id);
 
   async function load(): Promise<void> {
-    stored.value = await call('run/list', {});
-    for (const collection of [progress, firstSightings, timesLeft]) collection.clear();
+    [stored.value, queue.value] = await Promise.all([call('run/list', {}), call('queue/list', {})]);
+    awaited = undefined;
+    for (const collection of [progress, firstSightings, timesLeft, records]) collection.clear();
   }
 
   function advance(run: RunId, news: Progress): void {
@@ -28,23 +39,54 @@ export const useRuns = defineStore('runs', () => {
     timesLeft.set(run, timeLeft(firstSightings.get(run) ?? now, now));
   }
 
+  function record(news: Records): void {
+    records.set(news.run, [...(records.get(news.run) ?? []), news]);
+  }
+
   function update(run: RunSummary): void {
-    // News of a quick run's end can overtake the answer that it has started.
-    const hasEnded = (find(run.id)?.status ?? 'running') !== 'running';
-    if (hasEnded && run.status === 'running') return;
+    if (run.status !== 'running') records.delete(run.id);
+    if (awaited !== undefined && run.model === awaited && !find(run.id)) {
+      const view = useView();
+      if (view.page.kind === 'model' && view.page.id === awaited) view.page = { kind: 'run', id: run.id };
+      awaited = undefined;
+    }
     stored.value = [...stored.value.filter(({ id }) => id !== run.id), run];
   }
 
-  async function start(model: ModelId): Promise<void> {
+  function updateQueue(entries: readonly QueueEntry[]): void {
+    queue.value = entries;
+    if (!isBusy.value) awaited = undefined;
+  }
+
+  async function start(model: ModelId, continues?: RunId): Promise<void> {
     await useModels().save();
-    const run = await call('run/start', { model });
-    if (!find(run.id)) update(run);
-    useView().page = { kind: 'run', id: run.id };
+    if (awaited === model) return;
+    // A run that starts much later must not take the window away from whatever is being typed.
+    if (!isBusy.value) awaited = model;
+    await call('queue/add', { model, continues }).catch((error: unknown) => {
+      if (awaited === model) awaited = undefined;
+      throw error;
+    });
   }
 
   async function cancel(run: RunId): Promise<void> {
     await call('run/cancel', { run });
   }
 
-  return { newestFirst, progress, timesLeft, find, load, advance, update, start, cancel };
+  return {
+    newestFirst,
+    progress,
+    timesLeft,
+    records,
+    queue,
+    isSolving,
+    find,
+    load,
+    advance,
+    record,
+    update,
+    updateQueue,
+    start,
+    cancel,
+  };
 });

@@ -17,6 +17,10 @@ function settlementAfter(days: number): number {
 
 test('a new embankment goes from an empty project to its PDF through the forms alone', async ({ app }) => {
   const { page } = app;
+  await app.pick('Project', 'Title block…');
+  await app.fill({ 'Job number': 'J-2041', Client: 'Harbour board' });
+  await app.button('Save').click();
+
   await app.button('New empty model').click();
   await app.fill({ Title: 'Approach embankment', 'Width along x': '45', 'Equal cells along x': '15' });
   await app.button('Paste a table…').click();
@@ -47,6 +51,9 @@ test('a new embankment goes from an empty project to its PDF through the forms a
   expect(fill.width / ground.width).toBeCloseTo(30 / 45, 1);
   expect(fill.height / ground.height).toBeCloseTo(2 / 4, 1);
 
+  // 16 upright lines and 11 level ones.
+  expect((await drawing.locator('.mesh').getAttribute('d'))!.match(/M/g)).toHaveLength(27);
+
   expect(await app.run()).toMatch(/^Done/);
   await eventually(async () => areaOf(await drawnBands(page))).toBeGreaterThan(5000);
   await app.tab('Probes');
@@ -61,6 +68,20 @@ test('a new embankment goes from an empty project to its PDF through the forms a
 
   expect(await app.runs().innerText()).not.toContain('Model changed');
   await app.button('Edit model').click();
-  await app.fill({ 'x of probe 1': '5' });
+  await app.tab('Stages');
+  await app.button('Add stage').click();
+  await app.fill({ Duration: String(DAYS) });
   await app.runs().getByText('Model changed').waitFor();
+  await app.button('Continue run 1').click();
+  await app
+    .runs()
+    .filter({ hasText: /Run 2\s*Done.*after run 1/s })
+    .waitFor();
+  await app.tab('Probes');
+  await eventually(
+    async () => Number((await app.table(/^Settlement/)).at(-1)![1]) / settlementAfter(2 * DAYS),
+  ).toBeCloseTo(1, 2);
+
+  await app.pick('Project', 'Title block…');
+  expect(await app.field('Job number').inputValue()).toBe('J-2041');
 });

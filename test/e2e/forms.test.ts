@@ -64,7 +64,7 @@ test('tensors, grains, boundaries, sources and motions are entered through the f
   });
 });
 
-test('edits are undone, units switch, and models are duplicated and renamed', async ({ app }) => {
+test('edits are undone, units switch, and models are duplicated and deleted', async ({ app }) => {
   await app.addExample('column');
   const thickness = app.field('Thickness of layer 1');
   await thickness.pressSequentially('25');
@@ -84,13 +84,34 @@ test('edits are undone, units switch, and models are duplicated and renamed', as
   await app.page.getByRole('heading', { name: /\(copy\)$/ }).waitFor();
   await app.pick('Model', 'Rename');
   await app.page.locator(':focus').fill('Variant');
-  await app.page.getByText('Saved', { exact: true }).waitFor();
+  await app.field('Models').getByRole('button').first().click();
+  await app.pick('Model', 'Delete…');
+  await app.button('Delete').click();
+  await app.button('New empty model').waitFor();
   await app.close();
   await app.open();
   await eventually(() => app.field('Models').getByRole('button').allInnerTexts()).toEqual([
-    expect.stringMatching(/^Clay layer/),
     expect.stringMatching(/^Variant/),
   ]);
-  await app.field('Models').getByText('Variant').click();
   expect(await app.field('Thickness of layer 1').inputValue()).toBe('15.24');
+});
+
+test('a run waits its turn in the queue, where it can be cancelled', async ({ app }) => {
+  const column = readExample('column');
+  await app.addModel({ ...column, stages: [{ ...column.stages[0], steps: 1_000_000 }] });
+  await app.button('Run').click();
+  await app.button('Cancel run 1').waitFor();
+  await app.addExample('column');
+  const waiting = app.field('Queue').getByText('Waiting');
+  for (const count of [1, 2]) {
+    await app.button('Run').click();
+    await eventually(() => waiting.count()).toBe(count);
+  }
+  await app.field('Queue').getByRole('button').last().click();
+  await eventually(() => waiting.count()).toBe(1);
+  await app.button('Cancel run 1').click();
+  await eventually(() => app.runs().allInnerTexts()).toEqual([
+    expect.stringMatching(/^Run 2\s+Done/),
+    expect.stringMatching(/^Run 1\s+Cancelled/),
+  ]);
 });

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Rows } from '../../../core/model/types.ts';
 import { drawableOf } from './drawable.ts';
 import SectionDrawing from './SectionDrawing.vue';
 
-const props = defineProps<{ input: unknown }>();
+const props = defineProps<{ input: unknown; meshLines?: Rows }>();
 const stage = defineModel<number>({ required: true });
 const drawable = computed(() => drawableOf(props.input));
 const stages = computed(() => drawable.value?.model.stages ?? []);
@@ -34,7 +35,7 @@ const key = computed(() => {
       </select>
     </div>
     <template v-if="drawable">
-      <SectionDrawing :drawable="drawable" :stage="stage" />
+      <SectionDrawing :drawable="drawable" :stage="stage" :mesh-lines="meshLines" />
       <p class="caption">{{ key }}</p>
     </template>
     <p v-else class="placeholder">The ground is drawn once it has its sizes.</p>

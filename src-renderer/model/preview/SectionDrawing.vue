@@ -1,11 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Rows } from '../../../core/model/types.ts';
 import type { Drawable } from './drawable.ts';
-import { groundLabels, layerShapes, probeShapes, supportMarks, waterShapes, workShapes } from './ground-shapes.ts';
+import {
+  groundLabels,
+  layerShapes,
+  meshShape,
+  probeShapes,
+  supportMarks,
+  waterShapes,
+  workShapes,
+} from './ground-shapes.ts';
 import { loadShapes } from './load-shapes.ts';
 import { type Shape, SHEET_HEIGHT, SHEET_WIDTH, sheetFor } from './sheet.ts';
 
-const props = defineProps<{ drawable: Drawable; stage: number; isPlain?: boolean }>();
+const props = defineProps<{ drawable: Drawable; stage: number; meshLines?: Rows; isPlain?: boolean }>();
 
 const sheet = computed(() => {
   const { model, liftOf } = props.drawable;
@@ -20,6 +29,7 @@ const shapes = computed((): Shape[] => {
   const stage = model.stages[Math.min(props.stage, model.stages.length - 1)];
   return [
     ...layerShapes(model, sheet.value),
+    ...(props.meshLines ? [meshShape(props.meshLines, sheet.value)] : []),
     ...(isGroundOnly ? [] : supportMarks(stage, sheet.value)),
     ...workShapes(stage, sheet.value),
     ...waterShapes(stage, sheet.value),
@@ -66,6 +76,10 @@ path {
 }
 .layer {
   fill-opacity: 0.5;
+}
+.mesh {
+  stroke-width: 0.4;
+  opacity: 0.6;
 }
 .fixed {
   fill: var(--muted);

@@ -1,5 +1,5 @@
 import { formatNumber, formatValue } from '../../../core/model/display.ts';
-import type { Condition, Model, Stage } from '../../../core/model/types.ts';
+import type { Condition, Model, Rows, Stage } from '../../../core/model/types.ts';
 import { shownUnit } from '../../ui/units.ts';
 import { type Label, type Point, pointOf, type Shape, type Sheet, spread } from './sheet.ts';
 
@@ -38,6 +38,18 @@ export function layerShapes(model: Model, sheet: Sheet): Shape[] {
     { role: 'layer', path: top, fill: colour(0) },
     { role: 'edge', path: line([width, 0, 0], [width, 0, -sheet.depth]) },
   ];
+}
+
+/** `lines` holds the mesh lines along each coordinate, the elevations last. */
+export function meshShape(lines: Rows, sheet: Sheet): Shape {
+  const { width, length, depth, line } = sheet;
+  const [xs = [], ys = []] = lines.slice(0, -1);
+  const paths = [
+    ...xs.map((x) => line([x, 0, -depth], [x, 0, 0], [x, length, 0])),
+    ...ys.map((y) => line([width, y, -depth], [width, y, 0], [0, y, 0])),
+    ...lines[lines.length - 1].map((z) => line(...around(sheet, z))),
+  ];
+  return { role: 'mesh', path: paths.join('') };
 }
 
 export function waterShapes({ waterLevel }: Stage, sheet: Sheet): Shape[] {
