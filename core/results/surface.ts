@@ -2,7 +2,7 @@
 import { type Location, mapPoint } from '../fem/mapping.ts';
 import { CELLS, type CellType, nodesOf, type Shape } from '../mesh/cells.ts';
 import { type CellFacet, outerFacets } from '../mesh/facets.ts';
-import { boundsOf } from '../mesh/mesh.ts';
+import { boundsOf, type Mesh } from '../mesh/mesh.ts';
 import { AXES, QUANTITIES, type QuantityId } from '../model/quantities.ts';
 import type { Rows } from '../model/types.ts';
 import { Sampler } from './sampler.ts';
@@ -38,12 +38,42 @@ const PATTERNS: Partial<Record<Shape, Pattern>> = {
 /** The half width of a column's strip, as a share of its height. */
 const STRIP = 0.1;
 
-function facesOf({ mesh }: Domain): CellFacet[] {
-  if (mesh.dimension === 3) return outerFacets(mesh);
-  return mesh.blocks.flatMap(({ type, regions }, block) => {
-    const places = [...CELLS[type].points.keys()];
-    return Array.from(regions, (_, cell) => ({ block, cell, places }));
+/** The stage that digs a cell away; infinite if it stays. */
+export const removalOf = ({ mesh, soils }: Domain, { block, cell }: Pick<Location, 'block' | 'cell'>): number =>
+  soils[mesh.blocks[block].regions[cell]].removedIn ?? Infinity;
+
+/** The mesh without the cells dug away by a stage. `kept` gives, by block, the old number of each cell. */
+export function remainingMesh(domain: Domain, stage: number): { mesh: Mesh; kept: number[][] } {
+  const { mesh } = domain;
+  const kept = mesh.blocks.map(({ regions }, block) =>
+    [...regions.keys()].filter((cell) => stage < removalOf(domain, { block, cell })),
+  );
+  const blocks = mesh.blocks.map((cells, block) =>
+    kept[block].length === cells.regions.length
+      ? cells
+      : {
+          ...cells,
+          regions: Int32Array.from(kept[block], (cell) => cells.regions[cell]),
+          nodes: Int32Array.from(kept[block].flatMap((cell) => [...nodesOf(cells, cell)])),
+        },
+  );
+  return { mesh: { ...mesh, blocks }, kept };
+}
+
+/** Every face that is ever in the open. Those that a pit will lay bare lie hidden inside the body until then. */
+function facesOf(domain: Domain): CellFacet[] {
+  const { mesh, soils } = domain;
+  if (mesh.dimension < 3) {
+    return mesh.blocks.flatMap(({ type, regions }, block) => {
+      const places = [...CELLS[type].points.keys()];
+      return Array.from(regions, (_, cell) => ({ block, cell, places }));
+    });
+  }
+  const faces = [...new Set([-1, ...soils.flatMap(({ removedIn }) => removedIn ?? [])])].flatMap((stage) => {
+    const { mesh: left, kept } = remainingMesh(domain, stage);
+    return outerFacets(left).map((facet) => ({ ...facet, cell: kept[facet.block][facet.cell] }));
   });
+  return [...new Map(faces.map((face) => [`${face.block} ${face.cell} ${face.places.join()}`, face])).values()];
 }
 
 function referencePoints(type: CellType, places: readonly number[], { parents }: Pattern): Rows {
@@ -59,10 +89,12 @@ export class Surface {
   readonly triangles: Uint32Array;
   readonly cellEdges: Uint32Array;
   private readonly sampler: Sampler;
+  /** By vertex: the stage that digs it away. */
+  private readonly removals: number[] = [];
   private readonly readings: (Location & { readonly vertex: number })[] = [];
 
   constructor(domain: Domain) {
-    const { mesh, geometry } = domain;
+    const { mesh, geometry, soils } = domain;
     const halfWidth = STRIP * boundsOf(mesh).size;
     const [positions, triangles, edges] = [[], [], []] as number[][];
     const [vertexAt, drawn, pointsOn] = [new Map<string, number>(), new Set<string>(), new Map<unknown, Rows>()];
@@ -72,15 +104,18 @@ export class Surface {
       const pattern = PATTERNS[CELLS[mesh.dimension === 3 ? CELLS[cells.type].facet : cells.type].shape] as Pattern;
       const points = pointsOn.get(places) ?? referencePoints(cells.type, places, pattern);
       pointsOn.set(places, points);
+      const removal = removalOf(domain, { block, cell });
+      const soil = `${removal} ${soils[cells.regions[cell]].name}`;
       const vertices = points.map((at, k) => {
         const side = pattern.sides?.[k] ?? 0;
-        const key = `${cells.regions[cell]} ${side} ${pattern.parents[k].map((corner) => nodes[places[corner]]).sort()}`;
+        const key = `${soil} ${side} ${pattern.parents[k].map((corner) => nodes[places[corner]]).sort()}`;
         const vertex = vertexAt.get(key) ?? vertexAt.size;
         if (vertex === vertexAt.size) {
           const position = [side * halfWidth, 0, 0];
           mapPoint(mesh, cells.type, nodes, at).point.forEach((x, i) => (position[AXES[geometry][i]] = x));
           positions.push(...position);
           vertexAt.set(key, vertex);
+          this.removals.push(removal);
         }
         this.readings.push({ block, cell, at, vertex });
         return vertex;
@@ -97,15 +132,29 @@ export class Surface {
     this.cellEdges = Uint32Array.from(edges);
   }
 
+  isShown(vertex: number, stage: number): boolean {
+    return stage < this.removals[vertex];
+  }
+
+  /** Without what has been dug away by a stage. */
+  shownIn(stage: number): Pick<Surface, 'positions' | 'triangles' | 'cellEdges'> {
+    const [triangles, cellEdges] = [this.triangles, this.cellEdges].map((vertices) =>
+      vertices.filter((vertex) => this.isShown(vertex, stage)),
+    );
+    return { positions: this.positions, triangles, cellEdges };
+  }
+
+  /** Zero where the ground has been dug away. */
   field(frame: Frame, quantity: QuantityId): { values: Float32Array; displacements: Float32Array } {
     const [sums, counts] = [0, 1].map(() => new Float64Array(this.positions.length / 3));
     const displacements = new Float32Array(this.positions.length);
     for (const { block, cell, at, vertex } of this.readings) {
+      if (!this.isShown(vertex, frame.stage)) continue;
       const sample = this.sampler.read(frame, block, cell, at);
       sums[vertex] += QUANTITIES[quantity].of(sample);
       counts[vertex]++;
       displacements.set(sample.displacement, 3 * vertex);
     }
-    return { values: Float32Array.from(sums, (sum, vertex) => sum / counts[vertex]), displacements };
+    return { values: Float32Array.from(sums, (sum, vertex) => sum / (counts[vertex] || 1)), displacements };
   }
 }

@@ -1,5 +1,5 @@
 import type { RunId } from '../api/contract.ts';
-import { describeMethod, incompleteNotice } from '../results/describe.ts';
+import { describeMethod, incompleteNotice, isDynamic } from '../results/describe.ts';
 import type { Project } from '../store/project.ts';
 import { VERSION } from '../system/installation.ts';
 import { type Block, heading, numbered, type ReportDocument } from './document.ts';
@@ -9,6 +9,7 @@ import { fieldPictures } from './sections/fields.ts';
 import { inputBlocks } from './sections/input.ts';
 import { methodBlocks } from './sections/method.ts';
 import { keyResults, probeCharts } from './sections/probes.ts';
+import { waveBlocks } from './sections/waves.ts';
 import { fingerprint, readSubject, type Subject } from './subject.ts';
 
 const utc = (iso: string): string => `${iso.slice(0, 16).replace('T', ' ')} UTC`;
@@ -19,16 +20,24 @@ function titleBlock(project: Project, subjects: readonly Subject[]): Block {
     const warnings = `${run.warnings.length || 'no'} warning${run.warnings.length === 1 ? '' : 's'}`;
     const lines = [
       ...(subjects.length > 1 ? [run.title] : []),
+      ...[run.name, run.notes].filter(Boolean),
       `${status}, with ${warnings}. Method: ${describeMethod(run.setup.method)}.`,
+      ...(run.continues === undefined ? [] : [`It continues run ${run.continues}, which holds the earlier results.`]),
       `Started ${utc(run.startedAt)} with Porewave ${run.version}.`,
       `Input fingerprint (SHA-256): ${fingerprint(input).slice(0, 32)}`,
     ];
     return [`Run ${run.id}`, lines.join('\n')];
   });
   const issued = `${utc(new Date().toISOString())} by Porewave ${VERSION}`;
+  const { jobNumber, client, author, checker } = project.titleBlock();
+  const job = [
+    ['Project', project.name],
+    ['Job number', jobNumber],
+    ['Client', client],
+  ].filter(([, value]) => value);
   return {
     kind: 'facts',
-    rows: [['Project', project.name], ...runs, ['Report written', issued], ['Prepared by', ''], ['Checked by', '']],
+    rows: [...job, ...runs, ['Report written', issued], ['Prepared by', author], ['Checked by', checker]],
   };
 }
 
@@ -40,6 +49,7 @@ export function composeReport(project: Project, ids: readonly RunId[]): ReportDo
   const subjects = ids.map((id) => readSubject(project, id));
   const [first] = subjects;
   const isComparison = subjects.length > 1;
+  const shaken = subjects.filter(({ run }) => isDynamic(run));
   const unfinished = subjects.filter(({ run }) => run.status !== 'done');
   const stamp = `NOT A COMPLETE RESULT: ${unfinished.map(({ run }) => `RUN ${run.id} ${run.status.toUpperCase()}`).join(', ')}`;
   const warnings = subjects.flatMap(({ run }) =>
@@ -67,6 +77,7 @@ export function composeReport(project: Project, ids: readonly RunId[]): ReportDo
       heading('Results at the probes'),
       ...subjects.flatMap(keyResults),
       ...probeCharts(subjects),
+      ...(shaken.length > 0 ? [heading('Waves'), ...shaken.flatMap(waveBlocks)] : []),
       heading('Results through the ground'),
       ...subjects.flatMap(fieldPictures),
       heading('Balance and solver statistics'),

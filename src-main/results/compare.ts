@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { formatBytes, formatNumber } from '../../core/model/display.ts';
 import { formatPath } from '../../core/model/errors.ts';
 import { countBefore } from '../../core/model/history.ts';
-
+import { QUANTITIES } from '../../core/model/quantities.ts';
 import type { Comparison, RunId, RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import { isRecord } from '../system/files.ts';
@@ -98,13 +98,25 @@ function resultDifferences(project: Project, runs: Comparison['runs']): Comparis
   });
 }
 
+/** Largest first, weighed against the largest value in the same unit, so that a quantity near zero does not lead. */
+function ranked(results: Comparison['results']): Comparison['results'] {
+  type Result = Comparison['results'][number];
+  const unitOf = ({ quantity }: Result): string => QUANTITIES[quantity].unit.symbol;
+  const gapOf = ({ a, b, relative }: Result): number => (relative > 0 ? Math.abs(a - b) : 0);
+  const sizeOf = (result: Result): number =>
+    result.relative > 0 ? gapOf(result) / result.relative : Math.abs(result.a);
+  const scales = new Map([...Map.groupBy(results, unitOf)].map(([unit, kin]) => [unit, peakOf(kin.map(sizeOf))]));
+  const weightOf = (result: Result): number => gapOf(result) / (scales.get(unitOf(result)) || 1);
+  return results.toSorted((x, y) => weightOf(y) - weightOf(x));
+}
+
 export function compareRuns(project: Project, a: RunId, b: RunId): Comparison {
   const runs = [project.run(a), project.run(b)] as const;
   const differences = inputDifferences([project.runInput(a), project.runInput(b)]);
   return {
     runs,
     input: differences.map(({ path, values }) => ({ path, a: values[0], b: values[1] })),
-    results: resultDifferences(project, runs),
+    results: ranked(resultDifferences(project, runs)),
     cost: (Object.keys(COSTS) as CostKey[]).map((key) => ({
       key,
       label: COSTS[key],

@@ -2,6 +2,7 @@
 import { formatNumber, formatTime } from '../../core/model/display.ts';
 import { refuse } from '../../core/model/errors.ts';
 import { AXES, QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
+import type { ModelInput } from '../../core/model/schema.ts';
 import type { Geometry, MethodChoice } from '../../core/model/types.ts';
 import type { ResolvedMethod, RunSetup } from '../../core/results/types.ts';
 import type { RunSummary } from '../api/contract.ts';
@@ -33,9 +34,18 @@ export const describeMesh = ({ cells, nodes, unknowns }: RunSetup): string =>
 export const describePoint = (geometry: Geometry, at: readonly number[]): string =>
   at.map((value, i) => `${'xyz'[AXES[geometry][i]]} = ${formatNumber(value, 8)} m`).join(', ');
 
-export function plannedEnd({ stages }: RunSetup): number {
+export function plannedEnd({ stages }: Pick<RunSetup, 'stages'>): number {
   return stages.reduce((end, { start, duration }) => Math.max(end, start + duration), 0);
 }
+
+/** A stage that reaches its goal ends a run sooner than planned. */
+export const endOf = (run: RunSummary): number =>
+  plannedEnd(run.status === 'done' && run.stages.length > 0 ? run : run.setup);
+
+export const stressNotice = ({ initialStress = 'none' }: ModelInput): string =>
+  initialStress === 'none'
+    ? 'Stresses and pore pressures are changes only: they leave out self-weight and the initial hydrostatic pressure.'
+    : 'Stresses and pore pressures include the state at rest. The excess pore pressure counts from the hydrostatic one.';
 
 /** Goes with every result of a run that did not finish. */
 export function incompleteNotice(run: RunSummary): string | undefined {

@@ -6,7 +6,7 @@ import { refuse } from '../../core/model/errors.ts';
 import type { ExportFormat, RunId, RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import { requireFree, safeFileName, writeWhole } from '../system/files.ts';
-import { incompleteNotice, requireEnded } from './describe.ts';
+import { incompleteNotice, requireEnded, stressNotice } from './describe.ts';
 import { historySheets, historyTable } from './tables.ts';
 
 async function exportVtk(project: Project, run: RunSummary, folder: string, overwrite: boolean): Promise<string> {
@@ -16,7 +16,13 @@ async function exportVtk(project: Project, run: RunSummary, folder: string, over
   const frames = run.frameTimes.map((time, i) => ({ time, file: `${name}-${String(i).padStart(4, '0')}.vtu` }));
   const series = join(folder, `${name}.pvd`);
   for (const path of [series, ...frames.map(({ file }) => join(folder, file))]) requireFree(path, overwrite);
-  const notes = [run.title, `Porewave ${run.version}`, incompleteNotice(run) ?? [], run.warnings].flat();
+  const notes = [
+    run.title,
+    `Porewave ${run.version}`,
+    incompleteNotice(run) ?? [],
+    run.warnings,
+    stressNotice(project.runInput(run.id)),
+  ].flat();
   const writer = new VtuWriter(project.domain(run.id), notes, (bytes) => deflateSync(bytes, { level: 1 }));
   for (const [i, { file }] of frames.entries())
     await writeWhole(join(folder, file), writer.write(project.frame(run.id, i)));

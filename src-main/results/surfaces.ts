@@ -40,8 +40,10 @@ export class Surfaces {
     const empty = { low: Infinity, high: -Infinity, displacement: 0, frames: 0 };
     let { low, high, displacement, frames } = this.ranges.get(key) ?? empty;
     for (; frames < run.frameTimes.length; frames++) {
-      const { values, displacements: u } = this.of(id).field(this.project.frame(id, frames), quantity);
+      const [surface, frame] = [this.of(id), this.project.frame(id, frames)];
+      const { values, displacements: u } = surface.field(frame, quantity);
       for (let i = 0; i < values.length; i++) {
+        if (!surface.isShown(i, frame.stage)) continue;
         low = Math.min(low, values[i]);
         high = Math.max(high, values[i]);
         displacement = Math.max(displacement, Math.sqrt(u[3 * i] ** 2 + u[3 * i + 1] ** 2 + u[3 * i + 2] ** 2));

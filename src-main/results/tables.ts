@@ -5,7 +5,7 @@ import { QUANTITIES } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import { gather } from '../store/steps.ts';
-import { describeMethod, describePoint, incompleteNotice, plannedEnd, withUnit } from './describe.ts';
+import { describeMethod, describePoint, incompleteNotice, plannedEnd, stressNotice, withUnit } from './describe.ts';
 import { readBalance, readHistories } from './histories.ts';
 
 /** Fifteen digits hide the rounding of the division, and are all that a spreadsheet keeps. */
@@ -25,6 +25,15 @@ function stepColumns(project: Project, { id, setup }: RunSummary): Table {
     { heading: 'Stage', values: stages.map((stage) => setup.stages[stage].name) },
     { heading: 'Output time', values: isOutput.map((flag) => (flag ? 'yes' : 'no')) },
   ];
+}
+
+function iterationColumns(project: Project, { id }: RunSummary): Table {
+  const headings = ['Linear iterations', 'Coupling iterations', 'Relative residual'];
+  return gather(
+    project.stepBatches(id),
+    [(batch) => batch.linearIterations, (batch) => batch.couplingIterations, (batch) => batch.residual],
+    'all',
+  ).map((values, i) => ({ heading: headings[i], values }));
 }
 
 function probeTables(project: Project, run: RunSummary): Table[] {
@@ -55,6 +64,7 @@ export function historySheets(project: Project, run: RunSummary): { name: string
     ['Method', describeMethod(setup.method)],
     ['Program', `Porewave ${run.version}`],
     ['Signs', SIGN_CONVENTION],
+    ['Stresses', stressNotice(project.runInput(run.id))],
     ...setup.probes.map(({ name, at }, i) => [`Probe ${i + 1}`, `${name}, at ${describePoint(run.geometry, at)}`]),
   ];
   const balance = readBalance(project, run, 'all').terms.map((values, term) => ({
@@ -71,5 +81,6 @@ export function historySheets(project: Project, run: RunSummary): { name: string
       table: [...steps, ...table],
     })),
     { name: 'Balance', table: [...steps, ...balance] },
+    { name: 'Iterations', table: [...steps, ...iterationColumns(project, run)] },
   ];
 }

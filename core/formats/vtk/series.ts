@@ -3,7 +3,8 @@ import { type CellType, centreOf, nodesPerCell } from '../../mesh/cells.ts';
 import { cellCount, type Mesh, nodeCount } from '../../mesh/mesh.ts';
 import { AXES } from '../../model/quantities.ts';
 import { nodalValues, Sampler } from '../../results/sampler.ts';
-import type { Domain, FieldName, Frame } from '../../results/types.ts';
+import { remainingMesh } from '../../results/surface.ts';
+import type { Domain, Frame } from '../../results/types.ts';
 import { escapeXml } from '../xml.ts';
 import { Appendix, type DataArray, type Deflate, encodeArray, type EncodedArray, textArray } from './arrays.ts';
 
@@ -22,6 +23,15 @@ const CELL_FIELDS = [
   { name: 'strain', ...TENSOR },
   { name: 'darcyFlux', ...VECTOR },
 ] as const;
+
+const ENVELOPES = ['peakDisplacement', 'peakVelocity', 'peakExcessPressure'].flatMap((name) => [name, `${name}Time`]);
+
+/** The cells that are left in a stage. */
+interface Remainder extends ReturnType<typeof remainingMesh> {
+  readonly stage: number;
+  readonly cells: readonly EncodedArray[];
+  readonly materials: readonly EncodedArray[];
+}
 
 const CONVENTION = 'SI units. Stress and strain are positive in tension, pore pressure in compression. z is upward.';
 
@@ -48,12 +58,14 @@ function joined(parts: readonly Int32Array[]): Int32Array {
   return whole;
 }
 
-/** Writes the frames of one run; the mesh is compressed once. */
+/** Writes the frames of one run; the mesh is compressed once for each stage. */
 export class VtuWriter {
   private readonly domain: Domain;
   private readonly deflate: Deflate;
   private readonly sampler: Sampler;
-  private readonly fixed: Readonly<Record<'points' | 'cells' | 'materials', readonly EncodedArray[]>>;
+  private readonly points: readonly EncodedArray[];
+  private readonly names: readonly string[];
+  private remainder?: Remainder;
   private readonly texts: string;
 
   /** `notes` go into every file, as field data. */
@@ -62,18 +74,14 @@ export class VtuWriter {
     this.domain = domain;
     this.deflate = deflate;
     this.sampler = new Sampler(domain);
-    this.fixed = {
-      points: this.encode([inSpace('points', mesh.coordinates, AXES[geometry])]),
-      cells: this.encode(topology(mesh)),
-      materials: this.encode([{ name: 'material', values: joined(mesh.blocks.map(({ regions }) => regions)) }]),
-    };
-    const names = soils.map(({ name }) => name);
-    this.texts = `${textArray('materialNames', names)}\n${textArray('notes', [...notes, CONVENTION])}`;
+    this.points = this.encode([inSpace('points', mesh.coordinates, AXES[geometry])]);
+    this.names = [...new Set(soils.map(({ name }) => name))];
+    this.texts = `${textArray('materialNames', this.names)}\n${textArray('notes', [...notes, CONVENTION])}`;
   }
 
   /** The bytes of one .vtu file, in pieces. */
   write(frame: Frame): Uint8Array[] {
-    const { mesh } = this.domain;
+    const { mesh, kept, cells, materials } = this.remainderIn(frame.stage);
     const appendix = new Appendix();
     const markup = `<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64" compressor="vtkZLibDataCompressor">
@@ -84,9 +92,9 @@ ${this.texts}
 </FieldData>
 <Piece NumberOfPoints="${nodeCount(mesh)}" NumberOfCells="${cellCount(mesh)}">
 <PointData Scalars="excessPressure" Vectors="displacement">${appendix.add(this.encode(this.pointData(frame)))}</PointData>
-<CellData>${appendix.add([...this.encode(this.cellData(frame)), ...this.fixed.materials])}</CellData>
-<Points>${appendix.add(this.fixed.points)}</Points>
-<Cells>${appendix.add(this.fixed.cells)}</Cells>
+<CellData>${appendix.add([...this.encode(this.cellData(frame, kept)), ...materials])}</CellData>
+<Points>${appendix.add(this.points)}</Points>
+<Cells>${appendix.add(cells)}</Cells>
 </Piece>
 </UnstructuredGrid>
 <AppendedData encoding="raw">
@@ -99,31 +107,48 @@ _`;
     return arrays.map((array) => encodeArray(array, this.deflate));
   }
 
+  private remainderIn(stage: number): Remainder {
+    if (this.remainder?.stage === stage) return this.remainder;
+    const { mesh, kept } = remainingMesh(this.domain, stage);
+    const materialOf = this.domain.soils.map(({ name }) => this.names.indexOf(name));
+    const values = joined(mesh.blocks.map(({ regions }) => regions)).map((region) => materialOf[region]);
+    const [cells, materials] = [this.encode(topology(mesh)), this.encode([{ name: 'material', values }])];
+    return (this.remainder = { stage, mesh, kept, cells, materials });
+  }
+
   private pointData({ fields }: Frame): DataArray[] {
-    return Object.entries(fields).map(([name, field]) => {
+    const axes = AXES[this.domain.geometry];
+    return Object.entries(fields).flatMap(([name, field]): DataArray[] => {
+      // These two only serve to find the stresses, which are cell data.
+      if (name === 'effectiveStress' || name === 'initialDisplacement') return [];
       const values = nodalValues(this.domain, field);
-      const isScalar = (name as FieldName) === 'excessPressure';
-      return isScalar ? { name, values } : inSpace(name, values, AXES[this.domain.geometry]);
+      if (name === 'excessPressure') return [{ name, values }];
+      if (name === 'envelope')
+        return ENVELOPES.map((name, k) => ({ name, values: values.filter((_, i) => i % ENVELOPES.length === k) }));
+      if (name !== 'datumDisplacement') return [inSpace(name, values, axes)];
+      const since = values.map((datum, i) => (fields.displacement?.values[i] ?? 0) - datum);
+      return [inSpace('displacementSinceDatum', since, axes)];
     });
   }
 
-  private cellData(frame: Frame): DataArray[] {
-    const { mesh } = this.domain;
+  private cellData(frame: Frame, kept: Remainder['kept']): DataArray[] {
+    const pressures = new Float64Array(kept.flat().length);
     const arrays = CELL_FIELDS.map((field) => ({
       ...field,
-      values: new Float64Array(field.from.length * cellCount(mesh)),
+      values: new Float64Array(field.from.length * pressures.length),
     }));
     let index = 0;
-    mesh.blocks.forEach(({ type, regions }, block) => {
+    this.domain.mesh.blocks.forEach(({ type }, block) => {
       const centre = centreOf(type);
-      for (let cell = 0; cell < regions.length; cell++, index++) {
+      for (const cell of kept[block]) {
         const sample = this.sampler.read(frame, block, cell, centre);
         for (const { name, from, values } of arrays) {
           for (let k = 0; k < from.length; k++) values[index * from.length + k] = sample[name][from[k]];
         }
+        pressures[index++] = sample.porePressure;
       }
     });
-    return arrays;
+    return [...arrays, { name: 'porePressure', values: pressures }];
   }
 }
 

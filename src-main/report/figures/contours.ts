@@ -139,7 +139,7 @@ function probeMarks(probes: readonly Probe[], { low, high, size }: Bounds, proje
 /** `values` are in `unit`, one for each vertex of the surface. */
 export function contourPicture(
   { mesh, geometry }: Domain,
-  surface: Surface,
+  surface: Pick<Surface, 'positions' | 'triangles' | 'cellEdges'>,
   field: { readonly values: Float32Array; readonly low: number; readonly high: number; readonly unit: string },
   probes: readonly Probe[],
 ): Drawing {

@@ -1,7 +1,8 @@
 import { formatNumber } from '../../../core/model/display.ts';
 import { QUANTITIES } from '../../../core/model/quantities.ts';
-import { compareRuns, formatInput, inputDifferences } from '../../results/compare.ts';
+import { compareRuns, formatCost, formatInput, inputDifferences } from '../../results/compare.ts';
 import { headlineQuantities, withUnit } from '../../results/describe.ts';
+import { fieldDifferences } from '../../results/field-difference.ts';
 import { type Block, paragraph, table } from '../document.ts';
 import type { Subject } from '../subject.ts';
 import { timeFormatterOf } from './probes.ts';
@@ -24,6 +25,23 @@ function resultTable(first: Subject, other: Subject): Block[] {
   return table(`${pair}: the largest difference at each probe`, header, rows, 2);
 }
 
+function fieldTable(first: Subject, others: readonly Subject[]): Block[] {
+  const rows = others.flatMap(({ run, name }) =>
+    fieldDifferences(first.project, first.run, run, ['settlement', 'excessPressure']).map(
+      ({ quantity, time, rootMeanSquare, largest, relative, isInterpolated }) => [
+        name,
+        withUnit(quantity),
+        timeFormatterOf(first)(time) + (isInterpolated ? '\ninterpolated' : ''),
+        ...[rootMeanSquare, largest].map((value) => formatNumber(value / QUANTITIES[quantity].unit.size, 3)),
+        formatNumber(100 * relative, 3),
+        formatCost('wallSeconds', run.stats?.wallSeconds),
+      ],
+    ),
+  );
+  const caption = `Difference from ${first.name} on an even grid through the ground, at the worst of up to 12 output times. The share is of that run's largest root mean square.`;
+  return table(caption, ['Run', 'Quantity', 'Time', 'Root mean square', 'Largest', 'Share (%)', 'Wall time'], rows, 2);
+}
+
 export function differenceBlocks(subjects: readonly Subject[]): Block[] {
   const [first, ...others] = subjects;
   const rows = inputDifferences(subjects.map(({ input }) => input)).map(({ path, values }) => [
@@ -34,5 +52,6 @@ export function differenceBlocks(subjects: readonly Subject[]): Block[] {
     ...(rows.length === 0 ? [paragraph('The inputs are the same.')] : []),
     ...table('Inputs that differ. A bare number is in SI units.', ['Input', ...subjects.map(({ name }) => name)], rows),
     ...others.flatMap((other) => resultTable(first, other)),
+    ...fieldTable(first, others),
   ];
 }

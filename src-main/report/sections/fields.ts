@@ -9,10 +9,12 @@ import type { Subject } from '../subject.ts';
 import { timeFormatterOf } from './probes.ts';
 
 const DRAWN: readonly QuantityId[] = ['settlement', 'excessPressure'];
+const ENVELOPES: readonly QuantityId[] = ['peakDisplacement', 'peakVelocity', 'peakVelocityTime', 'peakExcessPressure'];
 const MOST_PROFILES = 6;
 
 interface Field {
   readonly frame: number;
+  readonly stage: number;
   /** In the unit that people read. */
   readonly values: Float32Array;
   readonly low: number;
@@ -20,8 +22,16 @@ interface Field {
 }
 
 function readField({ project, run }: Subject, surface: Surface, id: QuantityId, frame: number): Field {
-  const values = surface.field(project.frame(run.id, frame), id).values.map((v) => v / QUANTITIES[id].unit.size);
-  return { frame, values, low: values.reduce((a, b) => Math.min(a, b)), high: values.reduce((a, b) => Math.max(a, b)) };
+  const stored = project.frame(run.id, frame);
+  const values = surface.field(stored, id).values.map((v) => v / QUANTITIES[id].unit.size);
+  const shown = values.filter((_, vertex) => surface.isShown(vertex, stored.stage));
+  return {
+    frame,
+    stage: stored.stage,
+    values,
+    low: shown.reduce((a, b) => Math.min(a, b)),
+    high: shown.reduce((a, b) => Math.max(a, b)),
+  };
 }
 
 const peak = ({ low, high }: Field): number => Math.max(-low, high);
@@ -29,19 +39,21 @@ const peak = ({ low, high }: Field): number => Math.max(-low, high);
 function profiles(subject: Subject, surface: Surface, id: QuantityId): Block {
   const { frameTimes } = subject.run;
   const elevation = (vertex: number): number => surface.positions[3 * vertex + 2];
-  const curves = spread(frameTimes.length, MOST_PROFILES).map((frame) => {
-    const field = readField(subject, surface, id, frame);
-    // A dip too small to draw would still add a negative stretch to the axis.
-    const values = field.values.map((value) => (Math.abs(value) > 1e-5 * peak(field) ? value : 0));
-    // A column is drawn as a strip, of which one side is enough.
-    const side = [...values.keys()]
-      .filter((v) => surface.positions[3 * v] < 0)
-      .sort((a, b) => elevation(a) - elevation(b));
-    return {
-      name: timeFormatterOf(subject)(frameTimes[frame]),
-      points: side.map((v): Point => [values[v], elevation(v)]),
-    };
-  });
+  const curves = (ENVELOPES.includes(id) ? [frameTimes.length - 1] : spread(frameTimes.length, MOST_PROFILES)).map(
+    (frame) => {
+      const field = readField(subject, surface, id, frame);
+      // A dip too small to draw would still add a negative stretch to the axis.
+      const values = field.values.map((value) => (Math.abs(value) > 1e-5 * peak(field) ? value : 0));
+      // A column is drawn as a strip, of which one side is enough.
+      const side = [...values.keys()]
+        .filter((v) => surface.positions[3 * v] < 0 && surface.isShown(v, field.stage))
+        .sort((a, b) => elevation(a) - elevation(b));
+      return {
+        name: timeFormatterOf(subject)(frameTimes[frame]),
+        points: side.map((v): Point => [values[v], elevation(v)]),
+      };
+    },
+  );
   const { points } = curves[0];
   const depth = { name: 'Elevation z (m)', min: points[0][1], max: points[points.length - 1][1] };
   return figure(
@@ -56,22 +68,31 @@ export function fieldPictures(subject: Subject): Block[] {
     return [paragraph(`${name} ended before its first output time, so it has no fields.`)];
   const domain = project.domain(run.id);
   const surface = new Surface(domain);
-  if (run.geometry === 'column') return DRAWN.map((id) => profiles(subject, surface, id));
+  const drawn = [...DRAWN, ...ENVELOPES.filter((id) => run.setup.quantities.includes(id))];
+  if (run.geometry === 'column') return drawn.map((id) => profiles(subject, surface, id));
   const where = run.geometry === '3d' ? ' on the outer faces' : '';
-  return DRAWN.flatMap((id) => {
+  return drawn.flatMap((id) => {
     const { label, unit } = QUANTITIES[id];
     let [strongest, last] = [0, 0].map(() => readField(subject, surface, id, 0));
     for (let frame = 1; frame < run.frameTimes.length; frame++) {
       last = readField(subject, surface, id, frame);
-      if (peak(last) > peak(strongest)) strongest = last;
+      if (ENVELOPES.includes(id) || peak(last) > peak(strongest)) strongest = last;
     }
     // The end state of a wave run is where its waves have got to; of consolidation, it is the settlement that stays.
     const showsLast = isDynamic(run) || id === 'settlement';
     return [...new Set([strongest, ...(showsLast ? [last] : [])])].map((field) => {
       const time = timeFormatterOf(subject)(run.frameTimes[field.frame]);
-      const reason = field === strongest ? 'the output time at which it is largest' : 'the last output time';
+      const reason =
+        field === strongest && !ENVELOPES.includes(id)
+          ? 'the output time at which it is largest'
+          : 'the last output time';
       const range = `${[field.low, field.high].map(columnFormat(peak(field))).join(' to ')} ${unit.symbol}`;
-      const drawing = contourPicture(domain, surface, { ...field, unit: unit.symbol }, run.setup.probes);
+      const drawing = contourPicture(
+        domain,
+        surface.shownIn(field.stage),
+        { ...field, unit: unit.symbol },
+        run.setup.probes,
+      );
       return figure(`${name}: ${label.toLowerCase()}${where} at ${time}, ${reason}. Range ${range}.`, drawing);
     });
   });

@@ -1,6 +1,6 @@
 import { formatTime, timeUnit } from '../../../core/model/display.ts';
 import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
-import { headlineQuantities, isDynamic, plannedEnd, withUnit } from '../../results/describe.ts';
+import { endOf, headlineQuantities, isDynamic, withUnit } from '../../results/describe.ts';
 import { noiseOf, peakOf, quantityFormat, spread } from '../../results/numbers.ts';
 import { type Block, figure, paragraph, table } from '../document.ts';
 import { type Axis, type Curve, CURVE_COLOURS, lineChart, type Point, thinned } from '../figures/chart.ts';
@@ -15,7 +15,7 @@ const hasSteps = ({ steps }: Subject): boolean => steps.times.length > 1;
 export const timeFormatterOf =
   ({ run }: Subject) =>
   (time: number): string => {
-    const unit = timeUnit(plannedEnd(run.setup));
+    const unit = timeUnit(endOf(run));
     return time > 0 && time < 0.01 * unit.size ? formatTime(time) : formatTime(time, unit);
   };
 
@@ -57,7 +57,7 @@ export function keyResults(subject: Subject): Block[] {
 
 /** Log time suits one stage of consolidation whose steps span decades; it would crush later stages and waves. */
 function timeAxis(subjects: readonly Subject[]): Axis & { readonly size: number } {
-  const end = Math.max(...subjects.map(({ run }) => plannedEnd(run.setup)));
+  const end = Math.max(...subjects.map(({ run }) => endOf(run)));
   const first = Math.min(...subjects.map(({ steps }) => steps.times.find((time) => time > 0) ?? end));
   const isOneStage = subjects.every(
     ({ run }) => !isDynamic(run) && run.setup.stages.filter(({ duration }) => duration > 0).length === 1,

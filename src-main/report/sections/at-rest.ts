@@ -1,0 +1,37 @@
+import { formatNumber } from '../../../core/model/display.ts';
+import type { Model } from '../../../core/model/types.ts';
+import { hydrostaticAt, restRatios, verticalStressAtRest } from '../../../core/results/at-rest.ts';
+import { type Block, table } from '../document.ts';
+import type { Subject } from '../subject.ts';
+import { exact } from './written.ts';
+
+/** At the top and base of each layer, and at the water table. */
+export function restTable({ ground, soils }: Model, { project, run }: Subject): Block[] {
+  const { initial } = project.domain(run.id);
+  if (!initial || initial.stress === 'none') return [];
+  let base = 0;
+  const rows = ground.layers.flatMap(({ soil: index, thickness, soilAt }) => {
+    const top = base;
+    base -= thickness;
+    const water = initial.waterLevel < top && initial.waterLevel > base ? [initial.waterLevel] : [];
+    return [top, ...water, base].map((z) => {
+      const soil = soilAt?.((top - z) / thickness) ?? soils[index];
+      const [vertical, pressure] = [
+        verticalStressAtRest(initial, soil, z),
+        hydrostaticAt(initial, initial.waterLevel, z),
+      ];
+      const past = soil.clay && soil.past ? Math.max(soil.past.ocr * vertical + soil.past.pop, soil.past.least) : NaN;
+      const horizontal = initial.stress === 'k0' ? vertical * restRatios(soil)[0] : NaN;
+      const stresses = [vertical + soil.biot[2] * pressure, pressure, vertical, horizontal, past];
+      return [
+        soils[index].name,
+        exact(z),
+        ...stresses.map((value) => (Number.isNaN(value) ? '–' : (value / 1e3).toFixed(1))),
+      ];
+    });
+  });
+  const imbalance = run.setup.initialImbalance;
+  const caption = `Initial stress.${imbalance === undefined ? '' : ` It leaves a share of ${formatNumber(imbalance, 2)} of the ground's weight unbalanced.`}`;
+  const header = ['Total vertical', 'Pore pressure', 'Effective vertical', 'Effective horizontal', 'Preconsolidation'];
+  return table(caption, ['Material', 'z (m)', ...header.map((name) => `${name} (kPa)`)], rows, 1);
+}

@@ -1,0 +1,104 @@
+import { formatTime } from '../../../core/model/display.ts';
+import { LOAD_KINDS } from '../../../core/model/loads.ts';
+import type { ModelInput } from '../../../core/model/schema.ts';
+import type { Condition, Geometry, Load, Model, Stage } from '../../../core/model/types.ts';
+import { describePoint } from '../../results/describe.ts';
+import { type Block, table } from '../document.ts';
+import type { Subject } from '../subject.ts';
+import { asWritten, describeHistory, exact } from './written.ts';
+
+function describePlace(load: Load, geometry: Geometry): string {
+  if (!('on' in load)) return describePoint(geometry, load.at) || 'the whole plan';
+  const { on, ranges, circle, plate } = load;
+  return [
+    'elevation' in on ? `plane z = ${exact(on.elevation)} m` : on.join(', '),
+    ranges.flatMap((range, i) => (range ? `${'xy'[i]} from ${exact(range[0])} to ${exact(range[1])} m` : [])),
+    circle ? `within ${exact(circle.radius)} m of ${describePoint(geometry, circle.centre)}` : [],
+    plate ? 'through a rigid, smooth plate' : [],
+  ]
+    .flat()
+    .join('; ');
+}
+
+const describeCondition = ({ support, flow, head, beyond }: Condition): string[] => [
+  support + (beyond ? `, with ${beyond.name} beyond` : ''),
+  flow + (head === undefined ? '' : `, at a head of z = ${exact(head)} m`),
+];
+
+function eventsOf({
+  until,
+  waterTable,
+  excavate,
+  drains = [],
+  motion,
+  remove,
+  datum,
+}: ModelInput['stages'][number]): string[] {
+  return [
+    waterTable === undefined ? [] : `Water table to a depth of ${asWritten(waterTable, 'depth')}`,
+    excavate ? `Excavation: ${asWritten(excavate)}` : [],
+    drains.map((set) => `Vertical drains: ${asWritten(set)}`),
+    motion ? `Ground motion: ${asWritten({ ...motion, history: undefined })}. ${describeHistory(motion.history)}` : [],
+    remove?.length ? `Loads removed: ${remove.join(', ')}` : [],
+    datum ? 'Its start is the datum for displacements' : [],
+    until ? `Runs until ${asWritten(until)}` : [],
+  ].flat();
+}
+
+/** A goal moves the stages after it, so the times are those of the run and of the runs that it continues. */
+function timesTable({ stages }: Model, { project, run }: Subject): Block[] {
+  const chain = [run];
+  for (let id = run.continues; id !== undefined; id = chain[0].continues) chain.unshift(project.run(id));
+  // A continued run may list the earlier stages again.
+  const ended = new Map(
+    chain.flatMap((link) => link.stages).map((times) => [`${times.name} ${times.start} ${times.analysis}`, times]),
+  );
+  const real = run.stages.length === stages.length ? run.stages : [...ended.values()];
+  const rows = stages.map(({ name, analysis, steps }, i) => {
+    const times = real.at(i);
+    const end = times && formatTime(times.start + times.duration);
+    const goal = times?.goal ? `${times.goal}: ${times.isReached ? `reached at ${end}` : 'NOT REACHED'}` : '';
+    const span = times && end ? [formatTime(times.start), formatTime(times.duration), end] : ['–', 'not finished', '–'];
+    return [String(i + 1), [name, goal].join('\n').trim(), analysis, ...span, String(steps ?? 'automatic')];
+  });
+  return table('Stages, as they ran', ['Stage', 'Name', 'Analysis', 'Start', 'Duration', 'End', 'Steps'], rows, 3);
+}
+
+export function stageTables(model: Model, subject: Subject): Block[] {
+  const [{ stages, geometry }, { input }] = [model, subject];
+  const numbersOf = (holds: (stage: Stage) => boolean): string =>
+    stages.flatMap((stage, i) => (holds(stage) ? i + 1 : [])).join(', ');
+  const loads = input.stages.flatMap(({ loads = [] }, s) =>
+    loads.map((written, i) => {
+      const isThis = ({ path }: Load): boolean => path === `stages[${s}].loads[${i}]`;
+      const load = stages[s].loads.find(isThis) as Load;
+      const amount = asWritten(Object.fromEntries(Object.entries(written).filter(([key]) => key in LOAD_KINDS)));
+      return [
+        load.name ?? `${s + 1}.${i + 1}`,
+        numbersOf((stage) => stage.loads.some(isThis)),
+        amount,
+        describePlace(load, geometry),
+        describeHistory(written.history),
+      ];
+    }),
+  );
+  const conditions = Object.keys(stages[0].boundaries).flatMap((name) => {
+    const states = [...Map.groupBy(stages, ({ boundaries }) => describeCondition(boundaries[name]).join()).values()];
+    return states.map((users) => [
+      name,
+      states.length > 1 ? numbersOf((stage) => users.includes(stage)) : 'all',
+      ...describeCondition(users[0].boundaries[name]),
+    ]);
+  });
+  const events = input.stages.flatMap((stage, i) => eventsOf(stage).map((event) => [String(i + 1), event]));
+  return [
+    ...timesTable(model, subject),
+    ...table('What else the stages do', ['Stage', 'Action'], events),
+    ...table(
+      'Loads and sources. On a face, positive is into the ground; for a well, out of it.',
+      ['Load', 'Stages', 'Amount', 'Acts on', 'History'],
+      loads,
+    ),
+    ...table('Boundaries', ['Boundary', 'Stages', 'Support', 'Flow'], conditions),
+  ];
+}

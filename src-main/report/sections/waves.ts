@@ -1,0 +1,79 @@
+import { parseModel } from '../../../core/model/parse.ts';
+import type { Signal, Spectrum } from '../../../core/results/signals.ts';
+import { peakOf } from '../../results/numbers.ts';
+import { waveTables } from '../../results/wave-tables.ts';
+import { type Component, readSeismograms, type Seismogram } from '../../results/waves.ts';
+import { type Block, figure, table } from '../document.ts';
+import { type Axis, CURVE_COLOURS, lineChart, type Point, thinned } from '../figures/chart.ts';
+import type { Subject } from '../subject.ts';
+
+const inTime = ({ step, values }: Signal, size: number): readonly Point[] =>
+  thinned(
+    values.map((value, i) => [i * step, value / size]),
+    false,
+  );
+const pairs = ({ at, values }: Spectrum): Point[] => at.map((x, i) => [x, values[i]]);
+
+const TIME = { name: 'Time into the stage (s)' };
+const CHARTS: readonly { title: string; x: Axis; y: string; of: (component: Component) => readonly Point[] }[] = [
+  { title: 'velocity', x: TIME, y: 'Velocity (mm/s)', of: ({ velocity }) => inTime(velocity, 1e-3) },
+  { title: 'acceleration', x: TIME, y: 'Acceleration (m/s²)', of: ({ acceleration }) => inTime(acceleration, 1) },
+  {
+    title: 'response spectrum at 5 % damping',
+    x: { name: 'Period (s)', isLog: true },
+    y: 'Pseudo-acceleration (m/s²)',
+    of: ({ response }) => pairs(response),
+  },
+  {
+    title: 'Fourier spectrum of the acceleration',
+    x: { name: 'Frequency (Hz)', isLog: true },
+    y: 'Amplitude (m/s)',
+    of: ({ fourier }) => pairs(fourier),
+  },
+];
+
+function stageCharts(name: string, records: readonly Seismogram[]): Block[] {
+  const traces = records.flatMap(({ probe, components }) =>
+    components.map((component) => ({ label: `${probe}, ${component.axis}`, component })),
+  );
+  const groups = [...Map.groupBy(traces, (_, i) => Math.floor(i / CURVE_COLOURS.length)).values()];
+  return CHARTS.flatMap(({ title, x, y, of }) =>
+    groups.map((group) =>
+      figure(
+        `${name}: ${title}`,
+        lineChart(
+          x,
+          { name: y },
+          group.map(({ label, component }) => ({ name: label, points: of(component) })),
+        ),
+      ),
+    ),
+  );
+}
+
+function particleMotion(name: string, { probe, components }: Seismogram): Block[] {
+  if (components.length < 2) return [];
+  const [across, up] = components.map(({ velocity }) => velocity.values.map((value) => 1e3 * value));
+  const max = Number((1.1 * peakOf([...across, ...up])).toPrecision(2));
+  const [x, y] = components.map(({ axis }) => ({ name: `Velocity ${axis} (mm/s)`, min: -max, max }));
+  const points = across.map((value, i): Point => [value, up[i]]);
+  return [
+    figure(
+      `${name}: particle motion at ${probe}. The horizontal scale is stretched.`,
+      lineChart(x, y, [{ name: probe, points }]),
+    ),
+  ];
+}
+
+export function waveBlocks({ project, run, name, input }: Subject): Block[] {
+  const records = readSeismograms(project, run);
+  return [
+    ...waveTables(parseModel(input), records).flatMap(({ caption, header, rows }) =>
+      table(`${name}. ${caption}`, header, rows, 2),
+    ),
+    ...[...Map.groupBy(records, ({ stage }) => stage)].flatMap(([stage, own]) => [
+      ...stageCharts(`${name}, ${stage}`, own),
+      ...own.flatMap((record) => particleMotion(`${name}, ${stage}`, record)),
+    ]),
+  ];
+}

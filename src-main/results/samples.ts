@@ -1,0 +1,25 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import type { QuantityId } from '../../core/model/quantities.ts';
+import { pointReader } from '../../core/views/points.ts';
+import type { RunSummary } from '../api/contract.ts';
+import type { Samples } from '../api/views-contract.ts';
+import type { Project } from '../store/project.ts';
+import { requireQuantity } from './histories.ts';
+
+export const MOST_POINTS = 500;
+
+export async function readSamples(
+  project: Project,
+  run: RunSummary,
+  quantity: QuantityId,
+  points: readonly (readonly number[])[],
+): Promise<Samples> {
+  requireQuantity(run, quantity);
+  const read = pointReader(project.domain(run.id), points);
+  const values: (number | null)[][] = [];
+  for (const frame of run.frameTimes.keys()) {
+    values.push(read(project.frame(run.id, frame), quantity));
+    await breathe();
+  }
+  return { times: run.frameTimes, values };
+}
