@@ -6,6 +6,8 @@ import type { RunSummary } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
 import { durationOf, nameOf, noteOn, revisionOf } from '../results/facts.ts';
+import { readingsCurve } from '../results/readings.ts';
+import { seriesOf } from '../results/series.ts';
 import { quantityAxis, timeAxis } from './axes.ts';
 import ChartCard from './ChartCard.vue';
 import type { Curve, Plot } from './plot.ts';
@@ -14,6 +16,8 @@ const props = defineProps<{
   runs: readonly RunSummary[];
   quantity: QuantityId;
   markedTime?: number;
+  /** Shows this probe alone. */
+  probe?: string;
   /** More curves of the same quantity. */
   extra?: readonly Curve[];
 }>();
@@ -22,16 +26,22 @@ const loaded = useLatest(
   () => ({ revisions: props.runs.map(revisionOf), quantity: props.quantity }),
   async ({ quantity }) => {
     const { runs } = props;
-    const series = await Promise.all(runs.map(({ id }) => call('run/series', { run: id, quantity })));
+    const series = await Promise.all(runs.map((run) => seriesOf(run, quantity)));
     return { runs, quantity, series };
   },
 );
 const names = computed(() => [...new Set(props.runs.flatMap(({ setup }) => setup.probes.map(({ name }) => name)))]);
 const only = ref('');
+const readings = useLatest(
+  () => ({}),
+  (request) => call('readings/list', request),
+);
 const plot = computed((): Plot | undefined => {
   if (!loaded.value) return undefined;
   const { runs, quantity, series } = loaded.value;
-  const shown = names.value.includes(only.value) ? [only.value] : names.value;
+  const wanted = props.probe ?? only.value;
+  const shown = names.value.includes(wanted) ? [wanted] : names.value;
+  const measured = readings.value?.filter((set) => set.quantity === quantity && shown.includes(set.probe)) ?? [];
   const curves = series.flatMap(({ times, probes }, i) =>
     probes
       .filter(({ name }) => shown.includes(name))
@@ -39,14 +49,14 @@ const plot = computed((): Plot | undefined => {
         x: times,
         values,
         ...(runs.length > 1
-          ? { name: `${name}, ${nameOf(runs[i])}`, colour: i, dash: shown.indexOf(name) }
+          ? { name: `${name}, ${nameOf(runs[i])}`, colour: i, dash: shown.length > 1 ? shown.indexOf(name) : i }
           : { name, colour: shown.indexOf(name) }),
       })),
   );
   return {
     x: timeAxis(Math.max(...runs.map(durationOf))),
     y: quantityAxis(quantity),
-    curves: [...curves, ...(quantity === props.quantity ? (props.extra ?? []) : [])],
+    curves: [...curves, ...measured.map(readingsCurve), ...(quantity === props.quantity ? (props.extra ?? []) : [])],
     note: noteOn(runs, quantity),
   };
 });
@@ -61,7 +71,7 @@ const plot = computed((): Plot | undefined => {
     empty="There are no probes. Add one under Probes, or pick a point of the contours."
   >
     <slot />
-    <select v-if="runs.length > 1 && names.length > 1" v-model="only" class="control" aria-label="Probe">
+    <select v-if="!probe && runs.length > 1 && names.length > 1" v-model="only" class="control" aria-label="Probe">
       <option value="">All probes</option>
       <option v-for="name in names" :key="name" :value="name">{{ name }}</option>
     </select>

@@ -93,6 +93,8 @@ export function chartOption(plot: Plot, style: PlotStyle): EChartsCoreOption {
     series: plot.curves.map((curve, i) => ({
       type: 'line',
       name: curve.name,
+      // Later curves are dashed more often, and one that coincides with another must lie over it to be seen.
+      z: 2 + i,
       data: points[i],
       color: colourOf(curve, isDark),
       // With few steps, the marks show how much of the curve is only a straight line between them.

@@ -45,9 +45,11 @@ export function placeOn({ unit, scale }: Axis, value: number): number | undefine
 export const valueOn = ({ unit, scale }: Axis, place: number): number =>
   unit.size * (scale === 'root' ? place * place : place);
 
+/** A value that is missing, as in a pit, is NaN and breaks the line. */
 export function pointsOf({ x, values }: Curve, plot: Plot): [number, number][] {
   return x.flatMap((at, i): [number, number][] => {
     const [across, up] = [placeOn(plot.x, at), placeOn(plot.y, values[i])];
+    if (Number.isNaN(at + values[i])) return [[NaN, NaN]];
     return across === undefined || up === undefined ? [] : [[across, up]];
   });
 }

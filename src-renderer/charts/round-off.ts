@@ -5,7 +5,10 @@ const ROUND_OFF = 1e-12;
 export function withoutRoundOff<Series extends { readonly values: readonly number[] }>(
   all: readonly Series[],
 ): Series[] {
-  const peak = all.reduce((most, { values }) => values.reduce((own, value) => Math.max(own, Math.abs(value)), most), 0);
+  const peak = all.reduce(
+    (most, { values }) => values.reduce((own, value) => Math.max(own, Math.abs(value) || 0), most),
+    0,
+  );
   return all.map((series) => ({
     ...series,
     values: series.values.map((value) => (Math.abs(value) <= ROUND_OFF * peak ? 0 : value)),

@@ -16,7 +16,7 @@ function svgOf(plot: Plot): string {
     ...chartOption(plot, { ...size, isDark: false, fontFamily: 'sans-serif', top }),
     backgroundColor: '#ffffff',
     title: { text: plot.note, top: 4, left: 48, textStyle: { fontSize: 12, fontWeight: 'normal' } },
-    legend: { top: 6 + noteHeight, left: 48 },
+    legend: { top: 6 + noteHeight, left: 48, itemHeight: 6, itemWidth: 32, itemGap: 16 },
   });
   const svg = chart.renderToSVGString();
   chart.dispose();

@@ -18,6 +18,7 @@ import DifferenceField from './DifferenceField.vue';
 import InputDifferences from './InputDifferences.vue';
 import ResultDifferences from './ResultDifferences.vue';
 import RunTable from './RunTable.vue';
+import { takeFurtherRuns } from './selection.ts';
 import SideBySide from './SideBySide.vue';
 
 const TABS = ['Curves', 'Side by side', 'Difference field', 'Error and cost'] as const;
@@ -25,7 +26,11 @@ const TABS = ['Curves', 'Side by side', 'Difference field', 'Error and cost'] as
 /** The runs that are chosen at first, with `a` as the reference. */
 const props = defineProps<{ a: RunId; b: RunId }>();
 const store = useRuns();
-const [chosen, reference, tab] = [ref([props.a, props.b]), ref(props.a), ref<(typeof TABS)[number]>('Curves')];
+const [chosen, reference, tab] = [
+  ref([props.a, props.b, ...takeFurtherRuns()]),
+  ref(props.a),
+  ref<(typeof TABS)[number]>('Curves'),
+];
 watch(props, ({ a, b }) => ([chosen.value, reference.value] = [[a, b], a]));
 watch(reference, (id) => (chosen.value = [...new Set([...chosen.value, id])]));
 

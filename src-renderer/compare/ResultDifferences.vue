@@ -11,6 +11,7 @@ const rows = computed(() =>
   props.comparisons.flatMap(({ runs, results }) =>
     results
       .filter(({ quantity }) => isExpanded.value || quantity === props.plotted)
+      .filter(({ a, b }) => a !== 0 || b !== 0)
       .toSorted((a, b) => b.relative - a.relative)
       .map((result) => ({ ...result, run: runs[1].id })),
   ),
@@ -25,7 +26,7 @@ const rows = computed(() =>
         {{ isExpanded ? 'Plotted quantity' : 'All quantities' }}
       </button>
     </div>
-    <p v-if="rows.length === 0" class="muted">The runs have no probe results in common.</p>
+    <p v-if="rows.length === 0" class="muted">No probe that the runs share has a value other than zero here.</p>
     <table v-else class="data" aria-label="Differences in results">
       <thead>
         <tr>

@@ -1,27 +1,30 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatBytes, formatNumber } from '../../core/model/display.ts';
-import type { RunId, RunSummary } from '../../src-main/api/contract.ts';
+import { formatNumber } from '../../core/model/display.ts';
+import type { RunId, RunLabel, RunSummary } from '../../src-main/api/contract.ts';
 import { useRuns } from '../project/runs.ts';
 import { useView } from '../project/view.ts';
 import { schemeOf } from '../results/facts.ts';
 import { capitalised, formatCount, formatDate } from '../ui/wording.ts';
+import LabelCell from './LabelCell.vue';
 
 interface Column {
   readonly title: string;
   readonly of: (run: RunSummary) => string | number | undefined;
+  readonly label?: keyof RunLabel;
   readonly format?: (value: number) => string;
 }
 
 const COLUMNS: readonly Column[] = [
   { title: 'Run', of: ({ id }) => id },
-  { title: 'Model', of: ({ title }) => title },
+  { title: 'Name', of: ({ name, title }) => name || title, label: 'name' },
+  { title: 'Tags', of: ({ tags }) => tags.join(), label: 'tags' },
+  { title: 'Notes', of: ({ notes }) => notes, label: 'notes' },
   { title: 'Scheme', of: schemeOf },
   { title: 'Status', of: ({ status }) => capitalised(status) },
   { title: 'Unknowns', of: ({ setup }) => setup.unknowns, format: formatCount },
   { title: 'Steps', of: ({ stats }) => stats?.steps, format: formatCount },
   { title: 'Wall time', of: ({ stats }) => stats?.wallSeconds, format: (value) => `${formatNumber(value, 3)} s` },
-  { title: 'Memory', of: ({ stats }) => stats?.peakMemoryBytes, format: formatBytes },
   {
     title: 'Started',
     of: ({ startedAt }) => Date.parse(startedAt),
@@ -99,10 +102,11 @@ function sortBy(column: number): void {
           <td
             v-for="column in COLUMNS.slice(1)"
             :key="column.title"
-            :class="column.format ? 'number' : 'text clipped'"
+            :class="column.format ? 'number' : (column.label ?? 'text clipped')"
             :title="cellOf(column, run)"
           >
-            {{ cellOf(column, run) }}
+            <LabelCell v-if="column.label" :run="run" :part="column.label" />
+            <template v-else>{{ cellOf(column, run) }}</template>
           </td>
         </tr>
       </tbody>
@@ -116,6 +120,13 @@ function sortBy(column: number): void {
   max-height: 19vh;
   padding: 0 8px;
   background: var(--panel);
+}
+.name {
+  width: 22%;
+}
+td:nth-child(3),
+th {
+  white-space: nowrap;
 }
 .text {
   max-width: 230px;

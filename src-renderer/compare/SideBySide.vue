@@ -119,6 +119,9 @@ const automaticScale = computed(() => automaticScaleOf(fields.value.at(0)?.box, 
   flex-direction: column;
   min-width: 0;
 }
+h2 span {
+  font-weight: 400;
+}
 h2 {
   flex: none;
 }

@@ -35,8 +35,9 @@ export function differenceOf(other: Field, reference: Field, host: Field): Diffe
       [ours[v], base[v]] = [other, reference].map(({ find, values }) => valueAt(find(point), values));
     }
   }
-  const values = ours.map((value, v) => value - base[v]);
-  if (values.some(Number.isNaN)) return undefined;
+  if (triangles.some((v) => Number.isNaN(ours[v] - base[v]))) return undefined;
+  // A vertex that is dug away belongs to no triangle.
+  const values = ours.map((value, v) => value - base[v] || 0);
   const areas = pieces.map((corners) => areaOf(corners.map((v) => vertexOf(positions, v))));
   // Exact for a field that is linear over each triangle.
   const meanSquare = ([a, b, c]: number[]): number => (a * a + b * b + c * c + a * b + b * c + c * a) / 6;

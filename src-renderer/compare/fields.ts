@@ -22,6 +22,9 @@ export async function fieldAt(run: RunSummary, time: number, quantity: QuantityI
     );
   }
   const [early, late] = await Promise.all([before, before + 1].map((frame) => loadFrame(run, frame, quantity)));
+  if (early.surface[1].length !== late.surface[1].length) {
+    throw new Error(`Ground is dug away in ${nameOf(run)} between its outputs around this time. Choose another time.`);
+  }
   const share = (time - times[before]) / (times[before + 1] - times[before]);
   const mix = (a: Float32Array, b: Float32Array): Float32Array => a.map((value, i) => value + share * (b[i] - value));
   return {

@@ -2,7 +2,7 @@ const isRecord = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Lists of numbers, such as a history, stay whole. */
-function leavesOf(value: unknown, path: string): [string, string][] {
+export function leavesOf(value: unknown, path: string): [string, string][] {
   if (Array.isArray(value) && value.length > 0 && value.every(isRecord)) {
     return value.flatMap((entry, i) => leavesOf(entry, `${path}[${i}]`));
   }

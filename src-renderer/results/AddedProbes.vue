@@ -1,30 +1,31 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { ref, shallowRef } from 'vue';
+import { shallowRef } from 'vue';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import RemoveButton from '../ui/RemoveButton.vue';
 import type { Point } from '../viewer/camera.ts';
 import { shapeOf } from '../viewer/frame-data.ts';
+import { useAction } from './action.ts';
 import type { AddedProbes } from './added-probes.ts';
 import PointFields from './PointFields.vue';
-import { offSurfaceReason } from './sampling.ts';
+import { requireInside } from './sampling.ts';
 
 const props = defineProps<{ run: RunSummary; added: AddedProbes }>();
 const point = shallowRef<Point>([0, 0, 0]);
-const isOff = ref(false);
+const action = useAction();
 
 async function add(): Promise<void> {
-  isOff.value = !(await shapeOf(props.run)).find(point.value);
-  if (!isOff.value) props.added.add(point.value);
+  requireInside((await shapeOf(props.run)).box, props.run.geometry, point.value);
+  props.added.add(point.value);
 }
 </script>
 
 <template>
-  <form class="row" @submit.prevent="add">
+  <form class="row" @submit.prevent="action.attempt(add)">
     <PointFields v-model="point" label="New probe" :geometry="run.geometry" />
     <NButton size="small" attr-type="submit">Add probe</NButton>
   </form>
-  <p v-if="isOff" class="fault" role="alert">This point is {{ offSurfaceReason(run) }}.</p>
+  <p v-if="action.error" class="fault" role="alert">{{ action.error }}</p>
   <p v-if="added.error" class="fault" role="alert">{{ added.error }}</p>
   <ul v-if="added.probes.length > 0" class="row">
     <li v-for="({ name }, i) in added.probes" :key="i" class="check">

@@ -5,7 +5,7 @@ import type { RunSummary } from '../../src-main/api/contract.ts';
 import { METHOD_KINDS, useCatalogue } from '../project/catalogue.ts';
 import FactTable, { type Fact } from '../ui/FactTable.vue';
 import { capitalised, formatDate } from '../ui/wording.ts';
-import { durationOf, sizeFacts, solverFacts } from './facts.ts';
+import { crossingOf, durationOf, sizeFacts, solverFacts } from './facts.ts';
 
 const props = defineProps<{ run: RunSummary }>();
 const catalogue = useCatalogue();
@@ -25,22 +25,23 @@ const methods = computed(() =>
   ),
 );
 const unit = computed(() => timeUnit(durationOf(props.run)));
-/** From the first goal on, the plan's times are not those at which the stages ran. */
-const stages = computed(() =>
-  props.run.setup.stages.map(({ name, start, duration, goal }, i, all): Fact => {
-    const [from, to, span] = [start, start + duration, duration].map((time) => formatTime(time, unit.value));
-    if (goal) return [name, `until ${goal}, at most ${span}`];
-    return [name, all.slice(0, i).some((earlier) => earlier.goal) ? `lasts ${span}` : `${from} to ${to}`];
+const stages = computed((): Fact[] => [
+  ...props.run.stages.map((stage): Fact => {
+    const span = [stage.start, stage.start + stage.duration].map((time) => formatTime(time, unit.value)).join(' to ');
+    return [stage.name, stage.goal ? `${span}; ${crossingOf(stage)}` : span];
   }),
-);
+  ...(props.run.status === 'done' ? [] : props.run.setup.stages.slice(props.run.stages.length)).map(
+    ({ name }): Fact => [name, 'not finished'],
+  ),
+]);
 const initialFacts = computed((): Fact[] => {
-  const { setup, status } = props.run;
+  const { setup, continues } = props.run;
   const imbalance = setup.initialImbalance;
   return [
     imbalance === undefined
       ? ['Initial stress', 'none: stresses and pore pressures are changes only']
       : ['Initial imbalance', `${formatNumber(100 * imbalance, 2)} % of the weight`],
-    ...(status === 'done' ? [['Ended at', formatTime(durationOf(props.run), unit.value)] as const] : []),
+    ...(continues === undefined ? [] : [['Continues', `run ${continues}`] as const]),
   ];
 });
 </script>

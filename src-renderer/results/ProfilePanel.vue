@@ -60,7 +60,6 @@ const plot = useLatest(
       </div>
       <PointFields v-if="from" v-model="from" class="end" label="From" :geometry="run.geometry" />
       <PointFields v-if="to" v-model="to" class="end" label="To" :geometry="run.geometry" />
-      <p v-if="run.geometry === '3d'" class="caption">The line must lie on a face of the model.</p>
       <h2>Output times</h2>
       <div class="times scrolls">
         <label v-for="(time, i) in run.frameTimes" :key="i" class="check">

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { formatTime } from '../../core/model/display.ts';
 import type { RunStatus, RunSummary } from '../../src-main/api/contract.ts';
 import { useRuns } from '../project/runs.ts';
-import { hasGoal, plannedDuration } from './facts.ts';
+import { crossingOf, hasGoal, plannedDuration } from './facts.ts';
 
 const props = defineProps<{ run: RunSummary }>();
 const runs = useRuns();
@@ -34,6 +34,14 @@ const progress = computed(() => runs.progress.get(props.run.id));
   <p v-else-if="run.status === 'running'" class="banner info">
     <strong>Run {{ run.id }} is still solving.</strong>
     {{ progress ? `${progress.activity}, t = ${formatTime(progress.time)} of ${whole}` : '' }}
+  </p>
+  <p
+    v-for="stage in run.stages.filter(({ goal }) => goal)"
+    :key="stage.start"
+    class="banner"
+    :class="stage.isReached ? 'good' : 'warning'"
+  >
+    <strong>Run {{ run.id }}, {{ stage.name }}:</strong> {{ crossingOf(stage) }}.
   </p>
   <ul v-if="run.warnings.length > 0" class="banner warning scrolls" :aria-label="`Warnings of run ${run.id}`">
     <li v-for="warning in run.warnings" :key="warning">

@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 import { SIGN_CONVENTION } from '../../core/model/display.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import ProbeChart from '../charts/ProbeChart.vue';
+import StudyPanel from '../compare/StudyPanel.vue';
 import RunStatusTag from '../project/RunStatusTag.vue';
 import { useView } from '../project/view.ts';
 import { dataExports, reportExports } from '../report/exports.ts';
@@ -18,27 +19,31 @@ import ProbePanel from './ProbePanel.vue';
 import ProfilePanel from './ProfilePanel.vue';
 import { useQuantity } from './quantity.ts';
 import QuantitySelect from './QuantitySelect.vue';
+import ReadingsPanel from './ReadingsPanel.vue';
 import RunBanners from './RunBanners.vue';
 import WavesPanel from './WavesPanel.vue';
 
-const TABS = ['Contours', 'Probes', 'Profiles', 'Waves', 'Balance', 'Details', 'Input'] as const;
+const TABS = ['Contours', 'Probes', 'Profiles', 'Waves', 'Readings', 'Studies', 'Balance', 'Details', 'Input'] as const;
 
 const props = defineProps<{ run: RunSummary }>();
 const view = useView();
 const tab = ref<(typeof TABS)[number]>('Contours');
-const isDynamic = computed(() => props.run.setup.stages.some(({ analysis }) => analysis === 'dynamic'));
-const tabs = computed(() =>
-  TABS.filter(
-    (name) => (name !== 'Waves' || isDynamic.value) && (name !== 'Profiles' || props.run.frameTimes.length > 0),
-  ),
-);
+const tabs = computed(() => {
+  const { setup, frameTimes } = props.run;
+  const applies: Record<string, boolean | undefined> = {
+    Profiles: frameTimes.length > 0,
+    Waves: setup.stages.some(({ analysis }) => analysis === 'dynamic'),
+    Readings: setup.probes.length > 0 && setup.stages.some(({ analysis }) => analysis !== 'dynamic'),
+  };
+  return TABS.filter((name) => applies[name] ?? true);
+});
 const quantity = useQuantity(() => props.run.setup.quantities);
 </script>
 
 <template>
   <div class="page">
     <div class="page-head">
-      <h1 class="clipped" :title="run.title">Run {{ run.id }} · {{ run.title }}</h1>
+      <h1 class="clipped" :title="run.title">Run {{ run.id }} · {{ run.name || run.title }}</h1>
       <span class="tag info">{{ GEOMETRY_NAMES[run.geometry] }}</span>
       <RunStatusTag :run="run" />
       <span class="grow" />
@@ -70,6 +75,8 @@ const quantity = useQuantity(() => props.run.setup.quantities);
       <ProbePanel v-if="tab === 'Probes'" :run="run" />
       <ProfilePanel v-else-if="tab === 'Profiles'" :run="run" />
       <WavesPanel v-else-if="tab === 'Waves'" :run="run" />
+      <ReadingsPanel v-else-if="tab === 'Readings'" :run="run" />
+      <StudyPanel v-else-if="tab === 'Studies'" :model="run.model" :is-model-changed="run.isModelChanged" />
       <BalancePanel v-else-if="tab === 'Balance'" :run="run" />
       <DetailsPanel v-else-if="tab === 'Details'" :run="run" />
       <InputPanel v-else-if="tab === 'Input'" :id="run.id" />

@@ -1,11 +1,11 @@
 import { computed, reactive, shallowReactive } from 'vue';
-import { AXES, type QuantityId } from '../../core/model/quantities.ts';
+import type { QuantityId } from '../../core/model/quantities.ts';
 import type { Probe } from '../../core/model/types.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { useLatest } from '../api/latest.ts';
 import type { Curve } from '../charts/plot.ts';
 import type { Point } from '../viewer/camera.ts';
-import { formatPlace, pointOf, sampleFrames } from './sampling.ts';
+import { coordinatesOf, formatPlace, sampleFrames } from './sampling.ts';
 
 export interface AddedProbes {
   readonly probes: readonly Probe[];
@@ -24,11 +24,7 @@ export function useAddedProbes(run: () => RunSummary, quantity: () => QuantityId
   const own = (): readonly (readonly number[])[] => places.get(key()) ?? [];
   const loaded = useLatest(
     () => ({ all: own(), quantity: quantity() }),
-    async ({ all, quantity }) => {
-      const points = all.map((at) => pointOf(run().geometry, at));
-      const rows = all.length > 0 ? await sampleFrames(run(), quantity, [...run().frameTimes.keys()], points) : [];
-      return { all, quantity, rows };
-    },
+    async ({ all, quantity }) => ({ all, quantity, rows: await sampleFrames(run(), quantity, all) }),
   );
   const curves = computed((): Curve[] => {
     if (loaded.value?.quantity !== quantity()) return [];
@@ -45,7 +41,7 @@ export function useAddedProbes(run: () => RunSummary, quantity: () => QuantityId
     probes: computed(() => own().map((at) => ({ name: formatPlace(at), at }))),
     curves,
     error: computed(() => loaded.error),
-    add: (point: Point) => places.set(key(), [...own(), AXES[run().geometry].map((axis) => point[axis])]),
+    add: (point: Point) => places.set(key(), [...own(), coordinatesOf(run().geometry, point)]),
     remove: (index: number) => places.set(key(), own().toSpliced(index, 1)),
   });
 }

@@ -1,7 +1,7 @@
 // A run's set-up and statistics, as rows for people.
 import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
-import type { RunSetup } from '../../core/results/types.ts';
+import type { RunSetup, StageTimes } from '../../core/results/types.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { METHOD_KINDS } from '../project/catalogue.ts';
 import { useRuns } from '../project/runs.ts';
@@ -9,14 +9,21 @@ import { capitalised, formatCount } from '../ui/wording.ts';
 
 type Facts = [label: string, value: string][];
 
-export const plannedDuration = ({ stages }: RunSetup): number => stages.reduce((sum, stage) => sum + stage.duration, 0);
+export const plannedDuration = ({ stages }: RunSetup): number =>
+  Math.max(0, ...stages.map(({ start, duration }) => start + duration));
 export const hasGoal = ({ stages }: RunSetup): boolean => stages.some(({ goal }) => goal !== undefined);
 
 /** A stage that runs until a goal may end well before its planned time. */
-export const durationOf = ({ setup, status, frameTimes }: RunSummary): number =>
-  (status === 'done' && hasGoal(setup) && frameTimes.at(-1)) || plannedDuration(setup);
+export function durationOf({ setup, status, stages }: RunSummary): number {
+  const last = status === 'done' ? stages.at(-1) : undefined;
+  return last ? last.start + last.duration : plannedDuration(setup);
+}
 
-export const nameOf = ({ id }: RunSummary): string => `run ${id}`;
+/** When a stage with a goal ended, and whether it got there. */
+export const crossingOf = ({ goal, isReached, start, duration }: StageTimes): string =>
+  `${goal} was ${isReached ? 'reached at' : 'not reached by'} ${formatTime(start + duration)}`;
+
+export const nameOf = ({ id, name }: RunSummary): string => (name ? `run ${id} (${name})` : `run ${id}`);
 
 export function schemeOf({ setup }: RunSummary): string {
   const { id, theta } = setup.method.scheme;
@@ -25,7 +32,7 @@ export function schemeOf({ setup }: RunSummary): string {
 
 /** Changes whenever more of a run may have been stored. */
 export const revisionOf = ({ id, status, frameTimes }: RunSummary): string =>
-  `${id} ${status} ${frameTimes.length} ${status === 'running' ? useRuns().progress.get(id)?.time : ''}`;
+  `${id} ${status} ${frameTimes.length} ${status === 'running' ? useRuns().records.get(id)?.length : ''}`;
 
 /** What must be known to read a quantity of these runs rightly. */
 export function noteOn(runs: readonly RunSummary[], quantity: QuantityId): string | undefined {

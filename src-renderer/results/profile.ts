@@ -1,11 +1,12 @@
 import { formatTime, timeUnit } from '../../core/model/display.ts';
-import { AXES, type QuantityId } from '../../core/model/quantities.ts';
+import type { QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { metres, quantityAxis } from '../charts/axes.ts';
 import type { Plot } from '../charts/plot.ts';
 import type { Point } from '../viewer/camera.ts';
+import { shapeOf } from '../viewer/frame-data.ts';
 import { durationOf, noteOn } from './facts.ts';
-import { formatPlace, offSurfaceReason, sampleFrames } from './sampling.ts';
+import { coordinatesOf, formatPlace, requireInside, sampleFrames } from './sampling.ts';
 
 const INTERVALS = 200;
 const MOST_TIMES = 8;
@@ -29,25 +30,26 @@ export async function profileOf(
     const along = (axis: number): number => from[axis] + ((to[axis] - from[axis]) * i) / INTERVALS;
     return [along(0), along(1), along(2)];
   });
-  const rows = await sampleFrames(run, quantity, frames, points);
-  const kept = [...points.keys()].filter((i) => Number.isFinite(rows[0][i]));
-  // A line that only touches the surface, as one through a solid does, would be drawn as a straight guess.
-  if (kept.length < 3 || kept[kept.length - 1] - kept[0] >= kept.length) {
-    throw new Error(`This line is ${offSurfaceReason(run)}.`);
-  }
+  const { box } = await shapeOf(run);
+  for (const end of [from, to]) requireInside(box, run.geometry, end);
+  const rows = await sampleFrames(
+    run,
+    quantity,
+    points.map((point) => coordinatesOf(run.geometry, point)),
+  );
   const isOblique = varying.length > 1;
-  const stations = kept.map((i) =>
-    isOblique ? Math.hypot(...points[i].map((x, k) => x - from[k])) : points[i][varying[0]],
+  const stations = points.map((point) =>
+    isOblique ? Math.hypot(...point.map((x, k) => x - from[k])) : point[varying[0]],
   );
   const along = { label: isOblique ? 'Distance along the line' : ['x', 'y', 'Elevation'][varying[0]], unit: metres() };
   const isUpright = varying[0] === 2;
-  const ends = [from, to].map((point) => formatPlace(AXES[run.geometry].map((axis) => point[axis])));
+  const ends = [from, to].map((point) => formatPlace(coordinatesOf(run.geometry, point)));
   return {
     x: isUpright ? { ...quantityAxis(quantity), isReversed: false } : along,
     y: isUpright ? along : quantityAxis(quantity),
-    curves: rows.map((row, colour) => {
-      const values = kept.map((i) => row[i]);
-      const name = `t = ${formatTime(run.frameTimes[frames[colour]], timeUnit(durationOf(run)))}`;
+    curves: frames.map((frame, colour) => {
+      const values = rows[frame];
+      const name = `t = ${formatTime(run.frameTimes[frame], timeUnit(durationOf(run)))}`;
       return { name, colour, x: isUpright ? values : stations, values: isUpright ? stations : values };
     }),
     note: `From ${ends[0]} to ${ends[1]}. ${noteOn([run], quantity) ?? ''}`.trim(),

@@ -1,40 +1,44 @@
-// Values at points that were chosen after the run, read from the frames as they are drawn.
+// Values at points that were chosen after the run.
 import { formatNumber } from '../../core/model/display.ts';
 import { AXES, type QuantityId } from '../../core/model/quantities.ts';
 import type { Geometry } from '../../core/model/types.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
-import { callBinary } from '../api/client.ts';
+import { call } from '../api/client.ts';
 import { metres } from '../charts/axes.ts';
-import type { Point } from '../viewer/camera.ts';
-import { shapeOf } from '../viewer/frame-data.ts';
-import { valueAt } from '../viewer/surface-reader.ts';
+import type { Box, Point } from '../viewer/camera.ts';
 
-/** From a model's own coordinates to x y z. */
-export function pointOf(geometry: Geometry, at: readonly number[]): Point {
-  const along = (axis: number): number => at[AXES[geometry].indexOf(axis)] ?? 0;
-  return [along(0), along(1), along(2)];
-}
+const POINTS_A_CALL = 500;
+/** The box is known in single precision. */
+const TOLERANCE = 1e-6;
+
+/** From x y z to a model's own coordinates. */
+export const coordinatesOf = (geometry: Geometry, point: Point): number[] => AXES[geometry].map((axis) => point[axis]);
 
 export const formatPlace = (at: readonly number[]): string =>
   `${at.map((x) => formatNumber(x / metres().size)).join(', ')} ${metres().symbol}`;
 
-export const offSurfaceReason = ({ geometry }: RunSummary): string =>
-  geometry === '3d'
-    ? 'not on a face of the model. For a point inside it, add a probe to the model and run it again'
-    : 'outside the ground. Elevations are negative below the surface';
+export function requireInside({ low, high }: Box, geometry: Geometry, point: Point): void {
+  for (const axis of AXES[geometry]) {
+    const slack = TOLERANCE * (high[axis] - low[axis]);
+    if (point[axis] >= low[axis] - slack && point[axis] <= high[axis] + slack) continue;
+    throw new Error(
+      `This point is outside the ground. Keep ${'xyz'[axis]} from ${formatPlace([low[axis]])} to ${formatPlace([high[axis]])}.`,
+    );
+  }
+}
 
-/** By frame, then by point. NaN where a point is off the surface. */
+/** By frame, then by point. NaN where the ground has been dug away. */
 export async function sampleFrames(
   run: RunSummary,
   quantity: QuantityId,
-  frames: readonly number[],
-  points: readonly Point[],
+  all: readonly (readonly number[])[],
 ): Promise<number[][]> {
-  const places = points.map((await shapeOf(run)).find);
-  const rows: number[][] = [];
-  for (const frame of frames) {
-    const [values] = await callBinary('run/field', { run: run.id, frame, quantity });
-    rows.push(places.map((place) => valueAt(place, values)));
+  const rows = run.frameTimes.map((): number[] => []);
+  for (let first = 0; first < all.length; first += POINTS_A_CALL) {
+    // Seven digits undo single precision, which could put a point of a face just outside it.
+    const points = all.slice(first, first + POINTS_A_CALL).map((at) => at.map((x) => Number(x.toPrecision(7))));
+    const { values } = await call('run/sample', { run: run.id, quantity, points });
+    rows.forEach((row, frame) => row.push(...values[frame].map((value) => value ?? NaN)));
   }
   return rows;
 }

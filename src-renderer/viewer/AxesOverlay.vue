@@ -4,7 +4,7 @@ import { formatNumber, formatValue } from '../../core/model/display.ts';
 import { AXES } from '../../core/model/quantities.ts';
 import type { Geometry, Probe } from '../../core/model/types.ts';
 import { metres } from '../charts/axes.ts';
-import { type Box, type Projection, sidesOf, type Size } from './camera.ts';
+import { type Box, type Point, type Projection, sidesOf, type Size } from './camera.ts';
 import { roundStep } from './colour-scale.ts';
 
 const props = defineProps<{
@@ -13,6 +13,7 @@ const props = defineProps<{
   box: Box;
   geometry: Geometry;
   probes: readonly Probe[];
+  isCut?: boolean;
 }>();
 
 const ARROW_PIXELS = 26;
@@ -37,6 +38,16 @@ function ticks(axis: number): number[] {
   const [first, last] = [Math.ceil(props.box.low[axis] / step - 1e-6), Math.floor(props.box.high[axis] / step + 1e-6)];
   return Array.from({ length: last - first + 1 }, (_, i) => (first + i) * step);
 }
+
+/** The twelve edges of the box. Each bit of a corner's number says whether it is at the high end of an axis. */
+const frame = computed(() => {
+  const { low, high } = props.box;
+  const cornerOf = (n: number): Point => [(n & 1 ? high : low)[0], (n & 2 ? high : low)[1], (n & 4 ? high : low)[2]];
+  const at = (n: number): string => props.projection.toScreen(cornerOf(n)).join(' ');
+  return [...Array(8).keys()]
+    .flatMap((n) => [1, 2, 4].map((bit) => (n & bit ? '' : `M${at(n)}L${at(n | bit)}`)))
+    .join('');
+});
 
 /** A flat model gets rulers, its outline before loading, and its probes. In a solid they would float in front. */
 const flat = computed(() => {
@@ -78,6 +89,7 @@ const flat = computed(() => {
         <text x="7" y="-9">{{ name }}</text>
       </g>
     </template>
+    <path v-else-if="isCut" :d="frame" stroke-dasharray="4 3" opacity="0.7" />
     <g :transform="`translate(${flat ? 14 : 42} ${size.height - (flat ? 14 : 42)})`">
       <g v-for="{ name, x, y } in arrows" :key="name">
         <path :d="`M0 0L${x} ${y}`" stroke-width="1.5" />

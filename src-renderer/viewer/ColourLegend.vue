@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { type DisplayUnit, formatNumber } from '../../core/model/display.ts';
 import type { ColourScale, Extent } from './colour-scale.ts';
 
-const props = defineProps<{ label: string; unit: DisplayUnit; scale: ColourScale; extent: Extent; isSolid: boolean }>();
+const props = defineProps<{ label: string; unit: DisplayUnit; scale: ColourScale; extent: Extent; scope: string }>();
 const shown = (value: number, digits?: number): string => formatNumber(value / props.unit.size, digits);
 const levels = computed(() =>
   props.scale.levels.map((level) => shown(level, props.scale.colours.length > 1 ? 7 : 4)).reverse(),
@@ -29,7 +29,7 @@ const isClipped = computed(() => {
       </ul>
     </div>
     <div>
-      <p class="muted">{{ isSolid ? 'On the faces, at this time' : 'At this time' }}</p>
+      <p class="muted">{{ scope }}</p>
       <p>max {{ shown(extent[1]) }}</p>
       <p>min {{ shown(extent[0]) }}</p>
       <p v-if="isClipped" class="warning">Values beyond the range take its end colours.</p>

@@ -41,6 +41,8 @@ const props = defineProps<{
   hasEdges: boolean;
   unit: DisplayUnit;
   arrows?: readonly Arrow[];
+  /** The body is not drawn whole, so its box is outlined. */
+  isCut?: boolean;
 }>();
 const movedPose = defineModel<Pose | undefined>('pose');
 defineSlots<{ picked?: (picked: { point: Point }) => unknown }>();
@@ -135,7 +137,14 @@ function onKey(event: KeyboardEvent): void {
       Contours cannot be drawn here: {{ failure }}. Update the graphics driver; charts, tables and exports still work.
     </p>
     <template v-else-if="projection && size">
-      <AxesOverlay :projection="projection" :size="size" :box="box" :geometry="geometry" :probes="probes" />
+      <AxesOverlay
+        :projection="projection"
+        :size="size"
+        :box="box"
+        :geometry="geometry"
+        :probes="probes"
+        :is-cut="isCut"
+      />
       <MarksOverlay :projection="projection" :size="size" :arrows="arrows ?? []" :picked="picked?.drawnAt" />
     </template>
     <div class="views">
@@ -173,8 +182,8 @@ canvas {
 }
 .picked {
   position: absolute;
-  top: 34px;
   right: 4px;
+  bottom: 2px;
   padding: 2px 8px;
   border: 1px solid var(--line);
   border-radius: 4px;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import { formatTime, timeUnit } from '../../core/model/display.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { useLatest } from '../api/latest.ts';
@@ -14,6 +14,8 @@ import { flowArrows } from './flow-arrows.ts';
 import { automaticScaleOf, loadFrame, useRunReach } from './frame-data.ts';
 import { magnificationFor, peakOf, scaleFor, useFrame, useLook } from './look.ts';
 import LookTools from './LookTools.vue';
+import { type Cut, readSection } from './section.ts';
+import SectionTools from './SectionTools.vue';
 import TimeSlider from './TimeSlider.vue';
 
 const props = defineProps<{ run: RunSummary }>();
@@ -23,15 +25,22 @@ const added = useAddedProbes(
   () => props.run,
   () => quantity.value,
 );
+const cut = shallowRef<Cut>();
+let section: { key: string; at: Awaited<ReturnType<typeof readSection>> } | undefined;
 const data = useLatest(
-  () => ({ frame: frame.value, quantity: quantity.value, hasFlow: hasFlow.value }),
-  async ({ frame, quantity, hasFlow }) => {
+  () => ({ frame: frame.value, quantity: quantity.value, hasFlow: hasFlow.value, cut: cut.value }),
+  async ({ frame, quantity, hasFlow, cut }) => {
     const { run } = props;
+    if (cut) {
+      const key = JSON.stringify([quantity, cut]);
+      if (section?.key !== key) section = { key, at: await readSection(run, quantity, cut) };
+      return { ...section.at(frame), fluxes: [], cut };
+    }
     const flux = (['darcyFluxX', 'darcyFluxZ'] as const).map(async (id) =>
       hasFlow && run.setup.quantities.includes(id) ? (await loadFrame(run, frame, id)).values : undefined,
     );
     const [field, ...fluxes] = await Promise.all([loadFrame(run, frame, quantity), ...flux]);
-    return { ...field, fluxes };
+    return { ...field, fluxes, cut, isThinned: false };
   },
 );
 const runReach = useRunReach(
@@ -47,7 +56,7 @@ const scale = computed(() => data.value && scaleFor(look.value, data.value.exten
 const automaticScale = computed(() =>
   automaticScaleOf(data.value?.box, (runReach.value ?? data.value)?.largestDisplacement),
 );
-const magnification = computed(() => magnificationFor(look.value, automaticScale.value));
+const magnification = computed(() => (data.value?.cut ? 0 : magnificationFor(look.value, automaticScale.value)));
 const flow = computed(() => data.value && flowArrows(data.value, data.value.fluxes, magnification.value));
 const note = computed(() => data.value && noteOn([props.run], data.value.quantity));
 </script>
@@ -58,9 +67,8 @@ const note = computed(() => data.value && noteOn([props.run], data.value.quantit
       <div class="tools row">
         <QuantitySelect v-model="quantity" class="quantity" :quantities="run.setup.quantities" />
         <LookTools v-model="look" :scale="scale" :unit="unit" :automatic-scale="automaticScale" />
-        <label v-if="run.geometry !== '3d'" class="check"
-          ><input v-model="hasFlow" type="checkbox" /> Flow arrows</label
-        >
+        <SectionTools v-if="run.geometry === '3d'" v-model="cut" :run="run" />
+        <label v-else class="check"><input v-model="hasFlow" type="checkbox" /> Flow arrows</label>
       </div>
       <FieldPicture
         v-model:pose="look.pose"
@@ -72,9 +80,11 @@ const note = computed(() => data.value && noteOn([props.run], data.value.quantit
         :magnification="magnification"
         :has-edges="look.hasEdges"
         :arrows="flow?.arrows"
+        :is-cut="!!data.value?.cut"
         :added-probes="added.probes"
       >
         <p v-if="flow">Longest arrow {{ formatQuantity(flow.longest, 'darcyFluxZ', 3) }}</p>
+        <p v-if="data.value?.isThinned" class="warning">Read on a coarser grid than the mesh: peaks may be missed.</p>
         <p v-if="note" class="warning">{{ note }}</p>
         <p v-if="look.range === 'run' && !runExtent" class="warning">
           {{ runReach.error ?? 'Range of this time, until that of the run is found' }}

@@ -24,6 +24,7 @@ const props = defineProps<{
   magnification: number;
   hasEdges: boolean;
   label?: string;
+  isCut?: boolean;
   addedProbes?: readonly Probe[];
   arrows?: readonly Arrow[];
 }>();
@@ -48,6 +49,7 @@ const extent = computed(() => {
         :values="data.values"
         :displacements="data.displacements"
         :arrows="arrows"
+        :is-cut="isCut"
         :scale="scale"
         :unit="unitOf(data.quantity)"
         :magnification="magnification"
@@ -60,7 +62,9 @@ const extent = computed(() => {
         :unit="unitOf(data.quantity)"
         :scale="scale"
         :extent="extent"
-        :is-solid="run.geometry === '3d'"
+        :scope="
+          isCut ? 'On the section, at this time' : run.geometry === '3d' ? 'On the faces, at this time' : 'At this time'
+        "
       />
       <div class="notes caption" :class="{ solid: run.geometry === '3d' }">
         <p>{{ magnification > 0 ? `Displacements drawn × ${formatNumber(magnification)}` : 'Undeformed shape' }}</p>

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import type { Point, Projection, Size } from './camera.ts';
 import type { Arrow } from './flow-arrows.ts';
 
-const LONGEST_PIXELS = 34;
+const LONGEST_PIXELS = 21;
 const SHORTEST_PIXELS = 2;
 
 const props = defineProps<{ projection: Projection; size: Size; arrows: readonly Arrow[]; picked?: Point }>();

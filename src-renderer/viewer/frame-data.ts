@@ -36,30 +36,37 @@ function requireFinite<Data extends Reach>(data: Data): Data {
   throw new Error('This run holds values too large to draw. Check the loads and the stiffness.');
 }
 
-const shapes = new WeakMap<RunSummary, Promise<Shape>>();
+export function shapeFrom(surface: Surface): Shape {
+  let finder: Shape['find'] | undefined;
+  return { surface, box: boxOf(surface[0]), find: (point) => (finder ??= placeFinder(surface[0], surface[1]))(point) };
+}
 
-export function shapeOf(run: RunSummary): Promise<Shape> {
-  const load = async (): Promise<Shape> => {
-    const surface = await callBinary('run/surface', { run: run.id });
-    let finder: Shape['find'] | undefined;
-    return {
-      surface,
-      box: boxOf(surface[0]),
-      find: (point) => (finder ??= placeFinder(surface[0], surface[1]))(point),
-    };
-  };
-  const shape = shapes.get(run) ?? load();
-  shapes.set(run, shape);
-  shape.catch(() => shapes.delete(run));
+const shapes = new WeakMap<RunSummary, Map<number | undefined, Shape>>();
+
+/** The whole body; or what is left of it in a frame, which is the same object as the whole if nothing is dug away. */
+export async function shapeOf(run: RunSummary, frame?: number): Promise<Shape> {
+  const known = shapes.get(run) ?? new Map<number | undefined, Shape>();
+  shapes.set(run, known);
+  const last = run.frameTimes.length - 1;
+  if (frame !== undefined && frame !== last && (await shapeOf(run, last)) === (await shapeOf(run))) return shapeOf(run);
+  const stored = known.get(frame);
+  if (stored) return stored;
+  const surface = await callBinary('run/surface', { run: run.id, frame });
+  const shape =
+    [...known.values()].find((other) => other.surface[1].length === surface[1].length) ?? shapeFrom(surface);
+  known.set(frame, shape);
   return shape;
 }
 
-export const withReach = (data: Omit<FrameData, 'extent' | 'largestDisplacement'>): FrameData =>
-  requireFinite({ ...data, extent: extentOf(data.values), largestDisplacement: peakOf(extentOf(data.displacements)) });
+/** The extremes count only the vertices that are drawn. */
+export function withReach(data: Omit<FrameData, 'extent' | 'largestDisplacement'>): FrameData {
+  const extent = extentOf(Float32Array.from(data.surface[1], (vertex) => data.values[vertex]));
+  return requireFinite({ ...data, extent, largestDisplacement: peakOf(extentOf(data.displacements)) });
+}
 
 export async function loadFrame(run: RunSummary, frame: number, quantity: QuantityId): Promise<FrameData> {
   const [values, displacements] = await callBinary('run/field', { run: run.id, frame, quantity });
-  return withReach({ ...(await shapeOf(run)), frame, quantity, values, displacements });
+  return withReach({ ...(await shapeOf(run, frame)), frame, quantity, values, displacements });
 }
 
 export const automaticScaleOf = (box: Box | undefined, largest: number | undefined): number =>

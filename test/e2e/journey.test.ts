@@ -2,23 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { eventually, test } from './fixture.ts';
 import { areaOf, bottomOf, drawnBands, drawnCurves, topOf } from './pixels.ts';
+import { gap, terzaghi } from './terzaghi.ts';
 import type { Workbench } from './workbench.ts';
-
-/** Terzaghi's series for the example: 10 m of clay drained at the top, 100 kPa, k = 1e-9 m/s, water at 10 kN/m³. */
-function terzaghi(modulusMPa: number, days: number): { settlement: number; pressure: (depth: number) => number } {
-  const timeFactor = (((1e-9 * modulusMPa * 1e6) / 1e4) * days * 86400) / 10 ** 2;
-  const sum = (term: (m: number) => number): number =>
-    Array.from({ length: 200 }, (_, i) => (Math.PI / 2) * (2 * i + 1)).reduce(
-      (total, m) => total + term(m) * Math.exp(-m * m * timeFactor),
-      0,
-    );
-  return {
-    settlement: (1000 / modulusMPa) * (1 - sum((m) => 2 / m ** 2)),
-    pressure: (depth) => 100 * sum((m) => (2 / m) * Math.sin((m * depth) / 10)),
-  };
-}
-
-const gap = (value: number | string, exact: number): number => Math.abs(Number(value) / exact - 1);
 
 async function probesAt(app: Workbench, quantity: string, days: string): Promise<string[]> {
   await app.tab('Probes');

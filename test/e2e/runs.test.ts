@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { eventually, test } from './fixture.ts';
-import { areaOf, drawnBands } from './pixels.ts';
+import { areaOf, drawnBands, drawnCurves } from './pixels.ts';
 import { smallFooting } from './small-models.ts';
 import { readExample } from './workbench.ts';
 
@@ -20,6 +20,8 @@ test('a long run shows progress, and is marked if it is cancelled or the applica
   await app.addModel({ ...model, stages: [{ ...model.stages[0], steps: 1_000_000 }] });
   await app.button('Run').click();
   await app.page.getByText(/still solving\..*t = /).waitFor();
+  const livePoints = async (): Promise<number> => (await drawnCurves(app.page))[0]?.length ?? 0;
+  await eventually(livePoints).toBeGreaterThan(1);
   await app.button('Cancel run 1').click();
   expect(await app.page.getByRole('alert').innerText()).toContain('Run 1 was cancelled');
   expect(await app.runs().innerText()).toContain('Cancelled');

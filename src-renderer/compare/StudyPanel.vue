@@ -1,0 +1,102 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed, ref } from 'vue';
+import type { ModelId } from '../../src-main/api/contract.ts';
+import { call } from '../api/client.ts';
+import { useLatest } from '../api/latest.ts';
+import ProbeChart from '../charts/ProbeChart.vue';
+import { useRuns } from '../project/runs.ts';
+import { useView } from '../project/view.ts';
+import { useQuantity } from '../results/quantity.ts';
+import QuantitySelect from '../results/QuantitySelect.vue';
+import { capitalised, counted } from '../ui/wording.ts';
+import ExtrapolationTable from './ExtrapolationTable.vue';
+import { compareRuns } from './selection.ts';
+import StudyForm from './StudyForm.vue';
+
+defineProps<{ model?: ModelId; isModelChanged?: boolean }>();
+const [runs, view] = [useRuns(), useView()];
+const chosen = ref<number>();
+const loaded = useLatest(
+  () => [chosen.value, runs.queue, runs.newestFirst.map(({ status }) => status)],
+  () => call('study/list', {}),
+);
+const studies = computed(() => loaded.value?.toSorted((a, b) => b.id - a.id) ?? []);
+const study = computed(() => studies.value.find(({ id }) => id === chosen.value) ?? studies.value.at(0));
+const cases = computed(
+  () =>
+    study.value?.cases.map(({ label, run }) => ({ label, run: run === undefined ? undefined : runs.find(run) })) ?? [],
+);
+const done = computed(() =>
+  cases.value.flatMap(({ label, run }) => (run?.status === 'done' ? [{ ...run, name: run.name || label }] : [])),
+);
+const quantities = computed(() => done.value.at(0)?.setup.quantities ?? []);
+const quantity = useQuantity(() => quantities.value);
+
+/** The finest run of a refinement is its natural reference. */
+function compare(): void {
+  const ids = done.value.map(({ id }) => id);
+  compareRuns(study.value?.plan.kind === 'refine' ? ids.reverse() : ids);
+}
+</script>
+
+<template>
+  <div class="split">
+    <div class="stack side scrolls">
+      <p v-if="isModelChanged" class="banner warning">
+        The model has changed since this run. A study starts from the model as it is now.
+      </p>
+      <StudyForm v-if="model !== undefined" :model="model" @started="chosen = $event.id" />
+      <p v-else class="banner info">This run has no model in the project to start a study from.</p>
+      <p v-if="loaded.error" class="banner error" role="alert">{{ loaded.error }}</p>
+      <section v-if="study" class="card">
+        <select
+          class="control"
+          aria-label="Study"
+          :value="study.id"
+          @change="chosen = Number(($event.target as HTMLSelectElement).value)"
+        >
+          <option v-for="{ id, title } in studies" :key="id" :value="id">Study {{ id }} · {{ title }}</option>
+        </select>
+        <table class="data" aria-label="Cases">
+          <tbody>
+            <tr v-for="({ label, run }, i) in cases" :key="i">
+              <td>{{ label }}</td>
+              <td class="number">
+                <button v-if="run" class="bare link" @click="view.page = { kind: 'run', id: run.id }">
+                  Run {{ run.id }}
+                </button>
+              </td>
+              <td>
+                {{ run ? capitalised(run.status) : 'Not run' }}
+                <span v-if="run?.warnings.length" class="tag warning">{{
+                  counted(run.warnings.length, 'warning')
+                }}</span>
+              </td>
+            </tr>
+          </tbody>
+        </table>
+        <NButton size="small" :disabled="done.length < 2" @click="compare">Compare these runs</NButton>
+      </section>
+    </div>
+    <div v-if="study && done.length > 0" class="stack">
+      <ProbeChart class="grow" :runs="done" :quantity="quantity">
+        <QuantitySelect v-model="quantity" :quantities="quantities" />
+      </ProbeChart>
+      <ExtrapolationTable v-if="study.extrapolations.length > 0" :rows="study.extrapolations" />
+    </div>
+    <p v-else class="placeholder">The curves of a study appear here as its runs end.</p>
+  </div>
+</template>
+
+<style scoped>
+.split {
+  grid-template-columns: 340px minmax(0, 1fr);
+}
+.side > * {
+  flex: none;
+}
+td {
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { reactive, ref } from 'vue';
+import { QUANTITIES } from '../../core/model/quantities.ts';
+import type { Probe } from '../../core/model/types.ts';
+import type { Readings } from '../../src-main/api/study-contract.ts';
+import { call } from '../api/client.ts';
+import { useAction } from './action.ts';
+
+const MEASURED: readonly Readings['quantity'][] = ['settlement', 'excessPressure', 'porePressure'];
+const TEXTS = {
+  column: 'Heading of the values',
+  unit: 'Unit of the values',
+  timeUnit: 'Unit of time',
+  start: 'Date of time zero',
+} as const;
+
+const props = defineProps<{ probes: readonly Probe[] }>();
+const emit = defineEmits<{ added: [readings: Readings] }>();
+const action = useAction();
+const [path, probe, quantity] = [ref(''), ref(props.probes[0].name), ref(MEASURED[0])];
+const typed = reactive({ column: '', unit: '', timeUnit: '', start: '', dateOrder: '', decimal: '' });
+
+async function add(): Promise<void> {
+  // A path that is copied from a file manager often comes in quotes.
+  const file = path.value.trim().replace(/^"(.*)"$/, '$1');
+  if (!file) throw new Error('Give the path of a CSV file with a column of times or dates and one of values.');
+  const options = Object.fromEntries(Object.entries(typed).filter(([, text]) => text.trim()));
+  emit('added', await call('readings/add', { path: file, probe: probe.value, quantity: quantity.value, options }));
+}
+</script>
+
+<template>
+  <form class="stack" @submit.prevent="action.attempt(add)">
+    <label class="field"
+      ><span class="caption">Path of the CSV file</span><input v-model="path" class="control"
+    /></label>
+    <div class="fields">
+      <select v-model="probe" class="control" aria-label="Probe of the readings">
+        <option v-for="{ name } in probes" :key="name" :value="name">At {{ name }}</option>
+      </select>
+      <select v-model="quantity" class="control" aria-label="Measured quantity">
+        <option v-for="id in MEASURED" :key="id" :value="id">{{ QUANTITIES[id].label }}</option>
+      </select>
+      <label v-for="(label, key) in TEXTS" :key="key" class="field">
+        <span class="caption">{{ label }}</span>
+        <input
+          v-model="typed[key]"
+          class="control"
+          :type="key === 'start' ? 'date' : 'text'"
+          placeholder="from the file"
+        />
+      </label>
+      <select v-model="typed.dateOrder" class="control" aria-label="Order of dates">
+        <option value="">Dates: from the file</option>
+        <option value="dmy">Day first</option>
+        <option value="mdy">Month first</option>
+      </select>
+      <select v-model="typed.decimal" class="control" aria-label="Decimal mark">
+        <option value="">Decimals: from the file</option>
+        <option value="point">Decimal point</option>
+        <option value="comma">Decimal comma</option>
+      </select>
+    </div>
+    <NButton size="small" attr-type="submit" :disabled="action.isBusy">Add readings</NButton>
+    <p v-if="action.error" class="banner error" role="alert">{{ action.error }}</p>
+  </form>
+</template>
+
+<style scoped>
+.fields {
+  grid-template-columns: 1fr 1fr;
+}
+</style>
