@@ -7,6 +7,15 @@ import { type Histories, readHistories } from '../results/histories.ts';
 import type { Project } from '../store/project.ts';
 import { isRecord } from '../system/files.ts';
 
+/** Read too, to tell rounding error from a result: under sideways shaking, all vertical motion is rounding. */
+const YARDSTICKS = [
+  'displacementMagnitude',
+  'velocityX',
+  'velocityY',
+  'verticalEffectiveStress',
+  'shearStressXZ',
+] as const;
+
 /** One run of a report. */
 export interface Subject {
   readonly project: Project;
@@ -21,12 +30,13 @@ export interface Subject {
 
 export function readSubject(project: Project, id: RunId): Subject {
   const run = requireEnded(project.run(id));
+  const yardsticks = YARDSTICKS.filter((quantity) => run.setup.quantities.includes(quantity));
   return {
     project,
     run,
     name: `Run ${id}${run.status === 'done' ? '' : ` (${run.status})`}`,
     input: project.runInput(id),
-    steps: readHistories(project, run, 'all', headlineQuantities(run)),
+    steps: readHistories(project, run, 'all', [...new Set([...headlineQuantities(run), ...yardsticks])]),
     outputs: readHistories(project, run, 'outputs', headlineQuantities(run)),
   };
 }

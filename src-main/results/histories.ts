@@ -45,6 +45,13 @@ export function readHistories(
   };
 }
 
+/** The stage of each step, as an index into the set-up's stages. A continued run's set-up lists only those that it adds. */
+export function readStepStages(project: Project, { id, setup }: RunSummary): number[] {
+  const earlier = project.runInput(id).stages.length - setup.stages.length;
+  const [stages] = gather(project.stepBatches(id), [(batch) => batch.stage], 'all');
+  return stages.map((stage) => Math.max(0, stage - earlier));
+}
+
 export function readSeries(project: Project, run: RunSummary, quantity: QuantityId): Series {
   const { times, of } = readHistories(project, run, 'all', [quantity]);
   return { times, probes: run.setup.probes.map(({ name }, probe) => ({ name, values: of(probe, quantity) })) };

@@ -6,18 +6,16 @@ import type { RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import { gather } from '../store/steps.ts';
 import { describeMethod, describePoint, incompleteNotice, plannedEnd, stressNotice, withUnit } from './describe.ts';
-import { readBalance, readHistories } from './histories.ts';
+import { readBalance, readHistories, readStepStages } from './histories.ts';
 
 /** Fifteen digits hide the rounding of the division, and are all that a spreadsheet keeps. */
 const shown = (values: readonly number[], { size }: DisplayUnit): number[] =>
   values.map((value) => Number((value / size).toPrecision(15)));
 
-function stepColumns(project: Project, { id, setup }: RunSummary): Table {
-  const [times, stages, isOutput] = gather(
-    project.stepBatches(id),
-    [(batch) => batch.time, (batch) => batch.stage, (batch) => batch.isOutput],
-    'all',
-  );
+function stepColumns(project: Project, run: RunSummary): Table {
+  const { id, setup } = run;
+  const [times, isOutput] = gather(project.stepBatches(id), [(batch) => batch.time, (batch) => batch.isOutput], 'all');
+  const stages = readStepStages(project, run);
   const unit = timeUnit(plannedEnd(setup));
   return [
     { heading: 'Time (s)', values: times },

@@ -60,7 +60,7 @@ export function waveTables(model: Model, records: readonly Seismogram[]): WaveTa
     },
     {
       caption:
-        'Biot-Christoffel speeds in m/s, at the top of a layer that varies. Low and high are frequencies well below and above the transition. Soft clay, whose stiffness follows its stress, is left out.',
+        'Biot-Christoffel speeds in m/s, at the top of a layer that varies. Low and high are frequencies well below and above the transition. Materials given by Cc and Cr are left out.',
       header: [
         'Material',
         'Along',

@@ -14,8 +14,7 @@ import {
 } from '../../core/results/signals.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
-import { gather } from '../store/steps.ts';
-import { readHistories } from './histories.ts';
+import { readHistories, readStepStages } from './histories.ts';
 import { peakOf } from './numbers.ts';
 
 const VELOCITIES: readonly QuantityId[] = ['velocityX', 'velocityY', 'velocityZ'];
@@ -60,7 +59,7 @@ export function readSeismograms(project: Project, run: RunSummary): Seismogram[]
   const { stages, probes, quantities } = run.setup;
   const recorded = VELOCITIES.filter((id) => quantities.includes(id));
   const { times, of } = readHistories(project, run, 'all', recorded);
-  const [stageOf] = gather(project.stepBatches(run.id), [(batch) => batch.stage], 'all');
+  const stageOf = readStepStages(project, run);
   return stages.flatMap(({ name: stage, analysis }, index) => {
     // The record before a stage's first step is its state at the start.
     const [from, to] = [Math.max(0, stageOf.indexOf(index) - 1), stageOf.lastIndexOf(index) + 1];

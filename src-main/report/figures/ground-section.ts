@@ -46,8 +46,8 @@ function layers({ ground, soils }: Model, { x, y, width }: Scale): string[] {
 function supports({ stages, ground }: Model, { x, y, width }: Scale): string[] {
   const [middle, base] = [y(-depthOf(ground) / 2), y(-depthOf(ground))];
   const places: Record<string, [number, number, number]> = {
-    left: [x(0) - 9, middle, -90],
-    right: [x(width) + 9, middle, -90],
+    left: [x(0) - 13, middle, -90],
+    right: [x(width) + 12, middle, -90],
     bottom: [x(width / 2), base + 9, 0],
   };
   return Object.entries(stages[0].boundaries).flatMap(([name, { support, flow }]) => {
@@ -121,7 +121,7 @@ function loads({ stages }: Model, { x, y, width }: Scale): string[] {
     const base = Math.min(y(0), ...placed.filter((other) => other.from < to && other.to > from).map(({ top }) => top));
     const height = (LOAD_HEIGHT * Math.abs(load.amount)) / total;
     placed.push({ from, to, top: base - height });
-    const label = `${load.name?.slice(0, 20) ?? ''} ${formatNumber(load.amount / 1e3)} kPa`.trim();
+    const label = [load.name?.slice(0, 20) ?? [], `${formatNumber(load.amount / 1e3)} kPa`].flat().join(': ');
     return [
       path(`M${outline.map(([at, share]) => `${x(at)} ${base - share * height}`).join('L')}Z`, LOAD, '#f6d9c0'),
       height >= 8 ? text(to + 4, base - height / 2 - 1, label, 'start', LOAD) : '',

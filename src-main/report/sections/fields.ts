@@ -1,7 +1,7 @@
 import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
 import { Surface } from '../../../core/results/surface.ts';
 import { isDynamic, withUnit } from '../../results/describe.ts';
-import { columnFormat, spread } from '../../results/numbers.ts';
+import { columnFormat, noiseOf, spread } from '../../results/numbers.ts';
 import { type Block, figure, paragraph } from '../document.ts';
 import { lineChart, type Point } from '../figures/chart.ts';
 import { contourPicture } from '../figures/contours.ts';
@@ -78,6 +78,8 @@ export function fieldPictures(subject: Subject): Block[] {
       last = readField(subject, surface, id, frame);
       if (ENVELOPES.includes(id) || peak(last) > peak(strongest)) strongest = last;
     }
+    if (peak(strongest) * unit.size <= noiseOf(run, subject.steps, id))
+      return [paragraph(`${name}: ${label.toLowerCase()}${where} is zero at every output time, but for rounding.`)];
     // The end state of a wave run is where its waves have got to; of consolidation, it is the settlement that stays.
     const showsLast = isDynamic(run) || id === 'settlement';
     return [...new Set([strongest, ...(showsLast ? [last] : [])])].map((field) => {

@@ -90,7 +90,7 @@ export function probeCharts(subjects: readonly Subject[]): Block[] {
   return [...new Set(subjects.flatMap(({ run }) => headlineQuantities(run)))].flatMap((id) =>
     groups.flatMap((group) => {
       const curves = group.flatMap((probeName) => curvesOf(id, probeName));
-      if (curves.length === 0) return [];
+      if (curves.every(({ points }) => points.every(([, value]) => value === 0))) return [];
       const drawing = lineChart(axis, { name: withUnit(id), inverse: id === 'settlement' }, curves);
       return figure(
         `${subjects.map(({ name }) => name).join(', ')}: ${QUANTITIES[id].label.toLowerCase()} at the probes`,

@@ -49,15 +49,11 @@ function eventsOf({
 function timesTable({ stages }: Model, { project, run }: Subject): Block[] {
   const chain = [run];
   for (let id = run.continues; id !== undefined; id = chain[0].continues) chain.unshift(project.run(id));
-  // A continued run may list the earlier stages again.
-  const ended = new Map(
-    chain.flatMap((link) => link.stages).map((times) => [`${times.name} ${times.start} ${times.analysis}`, times]),
-  );
-  const real = run.stages.length === stages.length ? run.stages : [...ended.values()];
+  const real = chain.flatMap((link) => link.stages);
   const rows = stages.map(({ name, analysis, steps }, i) => {
     const times = real.at(i);
     const end = times && formatTime(times.start + times.duration);
-    const goal = times?.goal ? `${times.goal}: ${times.isReached ? `reached at ${end}` : 'NOT REACHED'}` : '';
+    const goal = times?.goal ? `Goal ${times.isReached ? `reached at ${end}` : 'NOT REACHED'}: ${times.goal}` : '';
     const span = times && end ? [formatTime(times.start), formatTime(times.duration), end] : ['–', 'not finished', '–'];
     return [String(i + 1), [name, goal].join('\n').trim(), analysis, ...span, String(steps ?? 'automatic')];
   });
