@@ -65,6 +65,7 @@ test('a new embankment goes from an empty project to its PDF through the forms a
   expect(readFileSync(await app.export('Report as PDF…', 'report.pdf'), 'latin1')).toMatch(
     /^%PDF-.*Approach embankment/s,
   );
+  expect(readFileSync(await app.export('Report as HTML…', 'report.html'), 'utf8')).toMatch(/J-2041.*Harbour board/s);
 
   expect(await app.runs().innerText()).not.toContain('Model changed');
   await app.button('Edit model').click();
@@ -81,7 +82,4 @@ test('a new embankment goes from an empty project to its PDF through the forms a
   await eventually(
     async () => Number((await app.table(/^Settlement/)).at(-1)![1]) / settlementAfter(2 * DAYS),
   ).toBeCloseTo(1, 2);
-
-  await app.pick('Project', 'Title block…');
-  expect(await app.field('Job number').inputValue()).toBe('J-2041');
 });
