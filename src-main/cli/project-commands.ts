@@ -72,7 +72,7 @@ export function addProjectCommands(program: Command, { print, runNumber, threadC
     );
 
   command('readings', 'copy monitoring readings into the project')
-    .argument('<file>', 'CSV or text, with times or dates in the first column')
+    .argument('<file>', 'CSV or text, with a column of times or dates')
     .requiredOption('--probe <name>', 'the probe at which they were taken')
     .addOption(
       new Option('--quantity <name>').choices(['settlement', 'excessPressure', 'porePressure']).default('settlement'),

@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { refuse } from '../../core/model/errors.ts';
 import { parseWith } from '../../core/model/fields.ts';
+import type { QuantityId } from '../../core/model/quantities.ts';
 import { modelSchema } from '../../core/model/schema.ts';
-import type { RunId } from '../api/contract.ts';
+import type { RunId, Series } from '../api/contract.ts';
+import { readSeries } from '../results/histories.ts';
 import type { Project } from '../store/project.ts';
 import { VERSION } from '../system/installation.ts';
 import type { Task } from './channel.ts';
@@ -23,4 +25,23 @@ export function requireContinuation(project: Project, run: RunId, input: unknown
   }
   before.stages.forEach((stage, i) => requireSame(`stages[${i}]`, stage, now.stages[i]));
   return { path: project.path, run };
+}
+
+/** The series of a run after those of the runs it continues, as far back as they have the quantity and all its probes. */
+export function joinedSeries(project: Project, id: RunId, quantity: QuantityId): Series {
+  const run = project.run(id);
+  const own = readSeries(project, run, quantity);
+  if (!run.continues) return own;
+  const { probes, quantities } = project.run(run.continues).setup;
+  const places = run.setup.probes.map(({ at }) => probes.findIndex((probe) => isDeepStrictEqual(probe.at, at)));
+  if (places.includes(-1) || !quantities.includes(quantity)) return own;
+  const earlier = joinedSeries(project, run.continues, quantity);
+  // The first record repeats the last one of the earlier run.
+  return {
+    times: earlier.times.concat(own.times.slice(1)),
+    probes: own.probes.map(({ name, values }, p) => ({
+      name,
+      values: earlier.probes[places[p]].values.concat(values.slice(1)),
+    })),
+  };
 }

@@ -1,4 +1,4 @@
-// Monitoring readings from a table: a time or date in the first column, and values in another.
+// Monitoring readings from a table: times or dates in one column, and values in another.
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import Papa from 'papaparse';
@@ -12,6 +12,7 @@ import { type Cell, decimalMark, isDate, isNumber, readDates, readNumber, second
 
 const MOST_BYTES = 16e6;
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
+const TIME_HEADING = /^(date|time|elapsed|days?\b)/i;
 const MISSING = /^(|-+|#?n\/?a|nan|null)$/i;
 
 interface Row {
@@ -35,14 +36,27 @@ function splitRows(text: string, name: string, delimiter: string): Row[] {
   }));
   const filled = rows.filter(({ cells }) => cells.some(Boolean) && !cells[0].startsWith('#'));
   const margin = filled.every(({ cells }) => !cells[0]) ? 1 : 0;
-  return filled.map((row) => ({ ...row, cells: row.cells.slice(margin) }));
+  const headings =
+    filled[
+      filled.findIndex(
+        ({ cells }) => cells.length > 1 && cells.slice(margin, margin + 2).every((cell) => /^[-+]?\d/.test(cell)),
+      ) - 1
+    ];
+  const time = Math.max(margin, headings?.cells.findIndex((cell) => TIME_HEADING.test(cell)) ?? 0);
+  // The times go first.
+  return filled.map(({ cells, place }) => ({
+    cells: [cells[time] ?? '', ...cells.toSpliced(time, 1).slice(margin)],
+    place,
+  }));
 }
 
 function unitSize(option: string, given: string | undefined, heading: string, dimension: Dimension): number {
   const written = /[([]\s*([^)\]]+?)\s*[)\]]/.exec(heading)?.[1];
   const sizeOf = (unit: string): ReturnType<typeof parseQuantity> => parseQuantity(`1 ${unit}`, dimension);
   const lastWord = heading.split(/[\s_/]+/).at(-1) ?? '';
-  const own = sizeOf(written ?? (dimension === 'time' ? lastWord.toLowerCase() : lastWord));
+  const unit = written ?? lastWord;
+  // Headings are often in capitals. Only among pressures does the case tell units apart.
+  const own = sizeOf(dimension === 'pressure' ? unit.replace(/^kpa$/i, 'kPa') : unit.toLowerCase());
   if (!given)
     return 'value' in own
       ? own.value

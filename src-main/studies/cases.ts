@@ -49,6 +49,11 @@ function refinements(base: ModelInput, { gridLines = [] }: ModelCheck): StudyCas
   });
   const steps = stages.map(({ analysis, steps: given, index }) => {
     if (analysis === 'dynamic' && !given) refuse(`stages[${index}].steps`, 'give the steps of the coarsest run.');
+    if (analysis === 'consolidation' && !base.stages[index].duration)
+      refuse(
+        `stages[${index}].duration`,
+        'refinement takes equal steps, which need a duration. Give the longest that the stage may last.',
+      );
     return given ?? (analysis === 'consolidation' ? COARSEST_STEPS : undefined);
   });
   return [1, 2, 4].map((factor) => ({

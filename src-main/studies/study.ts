@@ -38,7 +38,9 @@ function extrapolate(project: Project, runs: readonly RunSummary[]): Extrapolati
       .flatMap((_, p) => histories[2].of(p, quantity))
       .reduce((most, v) => Math.max(most, Math.abs(v)), 0);
     return probes.map(({ name }, p) => {
-      const values = rowsAt(time).map((row, i) => histories[i].of(p, quantity)[row]);
+      const values = rowsAt(time)
+        .map((row, i) => histories[i].of(p, quantity)[row])
+        .map((value) => (Math.abs(value) > ROUND_OFF * peak ? value : 0));
       return { probe: name, quantity, time, values, ...richardson(values, ROUND_OFF * peak) };
     });
   });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { joinedSeries } from '../../src-main/jobs/continuation.ts';
 import { requireDisk } from '../../src-main/jobs/run-job.ts';
-import { readSeries } from '../../src-main/results/histories.ts';
 import { Project } from '../../src-main/store/project.ts';
 import { COLUMN, Scratch } from './support.ts';
 
@@ -30,9 +30,7 @@ test.each([
     ['settlement', 0],
     ['excessPressure', 1],
   ] as const) {
-    const [joined, unbroken] = [2, 3].map(
-      (run) => readSeries(project, project.run(run), quantity, true).probes[probe].values,
-    );
+    const [joined, unbroken] = [2, 3].map((run) => joinedSeries(project, run, quantity).probes[probe].values);
     const peak = Math.max(...unbroken.map(Math.abs));
     expect(peak).toBeGreaterThan(0);
     expect(joined).toHaveLength(unbroken.length);

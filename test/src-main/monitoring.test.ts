@@ -12,6 +12,7 @@ const read = (text: string, options: ReadingOptions = {}): ReturnType<typeof par
 test.each<[string, ReadingOptions?]>([
   ['Time (d),Settlement (mm)\n1,2.5\n14,10'],
   ['Plate 4\n\nTime [days];Settlement [mm]\n14;10\n1;2,5\n20;'],
+  ['SETTLEMENT (MM),TIME (D)\n2.5,1\n10,14'],
   ['  1   2.5\n 14  10', { unit: 'mm', timeUnit: 'd' }],
   ['Date\ts_cm\n02/03/2024\t0.25\n15/03/2024\t1', { start: '2024-03-01' }],
   ['Date,A (mm),B (mm)\n2-Mar-2024,0,2.5\n15-Mar-2024,0,10', { start: '2024-03-01', column: 'B (mm)' }],
