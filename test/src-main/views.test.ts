@@ -27,7 +27,10 @@ const PIT = {
   ...BLOCK,
   materials: HEAVY,
   initialStress: 'k0',
-  stages: [LOADED, { analysis: 'drained', duration: 1, steps: 1, excavate: { depth: 5, x: [0, 2] } }],
+  stages: [
+    { duration: 1, steps: 1 },
+    { duration: 1, steps: 1, excavate: { depth: 5, x: [0, 2] } },
+  ],
   output: { times: [1, 2] },
 };
 const SHAKEN = {

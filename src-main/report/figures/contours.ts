@@ -103,13 +103,24 @@ function axisMarks({ low, high }: Bounds, project: Project): string[] {
   });
 }
 
-/** The three edges that meet at a block's near top corner, without which it looks flat. */
-function nearEdges({ low, high }: Bounds, project: Project): string[] {
-  if (low.length < 3) return [];
-  const corner = low.with(2, high[2]);
-  const ends = [corner.with(0, high[0]), corner.with(1, high[1]), low];
-  const path = ends.map((end) => `M${project(corner).slice(0, 2)}L${project(end).slice(0, 2)}`).join('');
-  return [`<path d="${path}" fill="none" stroke="${COLOURS.ink}" stroke-width="0.6"/>`];
+/** The edges at which flat faces meet at an angle, as pairs of vertices. Without them a block or a pit looks flat. */
+function creases({ positions, triangles }: Pick<Surface, 'positions' | 'triangles'>): number[][] {
+  const placeOf = (vertex: number): string => positions.subarray(3 * vertex, 3 * vertex + 3).join();
+  const facing = new Map<string, number>();
+  const found: number[][] = [];
+  for (let i = 0; i < triangles.length; i += 3) {
+    const corners = [...triangles.subarray(i, i + 3)];
+    const normal = [0, 1, 2].findIndex((k) =>
+      corners.every((v) => Math.abs(positions[3 * v + k] - positions[3 * corners[0] + k]) < 1e-6),
+    );
+    corners.forEach((from, c) => {
+      const edge = [from, corners[(c + 1) % 3]];
+      const key = edge.map(placeOf).sort().join();
+      if ((facing.get(key) ?? normal) !== normal) found.push(edge);
+      facing.set(key, normal);
+    });
+  }
+  return found;
 }
 
 function legend(levels: readonly number[], colours: readonly string[], unit: string): string[] {
@@ -169,7 +180,10 @@ export function contourPicture(
   for (let i = 0; i < surface.cellEdges.length; i += 2) {
     raster.line(vertices[surface.cellEdges[i]], vertices[surface.cellEdges[i + 1]], (c) => (c < bands ? c + bands : c));
   }
-  const png = encodePng(columns, raster.pixels, [...shades(1), ...shades(0.72), '#ffffff']).toString('base64');
+  for (const [from, to] of creases(surface)) raster.line(vertices[from], vertices[to], () => 2 * bands + 1);
+  const png = encodePng(columns, raster.pixels, [...shades(1), ...shades(0.72), '#ffffff', COLOURS.ink]).toString(
+    'base64',
+  );
 
   const size = { width: TEXT_WIDTH, height: Math.ceil(PLOT.top + Math.max(height + 32, LEGEND.height + 8)) };
   const svg = [
@@ -177,7 +191,6 @@ export function contourPicture(
     ` viewBox="0 0 ${size.width} ${size.height}" font-family="${FONT_FAMILY}" font-size="8.5" fill="${COLOURS.ink}">`,
     `<g transform="translate(${PLOT.left + (PLOT.width - width) / 2} ${PLOT.top})">`,
     `<image width="${width}" height="${height}" preserveAspectRatio="none" xlink:href="data:image/png;base64,${png}"/>`,
-    ...nearEdges(bounds, project),
     ...axisMarks(bounds, project),
     ...probeMarks(probes, bounds, project),
     '</g>',
