@@ -32,8 +32,8 @@ test('the runs of a job array are merged once each, and join their study', async
     { run: 2, status: 'done' },
     { run: 1, status: 'done' },
   ]);
-  const { results } = (await scratch.json('compare', 'home.porewave', '2', '1')).value;
-  expect(results[0].b / terzaghi(2 * results[0].time).settlement).toBeCloseTo(1, 2);
+  const { times, values } = (await scratch.json('sample', 'home.porewave', '1', '--at', '0')).value;
+  expect(values[0][0] / terzaghi(2 * times[0]).settlement).toBeCloseTo(1, 2);
 });
 
 test('the window queues, cancels, labels and deletes', async () => {
