@@ -1,5 +1,6 @@
 import type { EChartsCoreOption } from 'echarts/core';
 import { formatNumber, formatValue } from '../../core/model/display.ts';
+import { roundStep } from '../viewer/colour-scale.ts';
 import { type Axis, type Curve, placeOn, type Plot, pointsOf, titleOf, valueOn } from './plot.ts';
 
 export interface PlotStyle {
@@ -51,7 +52,7 @@ export function chartOption(plot: Plot, style: PlotStyle): EChartsCoreOption {
   const theme = THEMES[isDark ? 'dark' : 'light'];
   const points = plot.curves.map((curve) => pointsOf(curve, plot));
   const reach = plot.isSquare && points.flat(2).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const limit = reach && Number((1.1 * reach).toPrecision(2));
+  const limit = reach && roundStep(reach / 3) * Math.ceil(reach / roundStep(reach / 3));
   const axisOption = (axis: Axis, nameGap: number): object => ({
     name: axis.scale === 'root' ? `√${axis.label} (√${axis.unit.symbol})` : titleOf(axis),
     type: axis.scale === 'log' ? 'log' : 'value',

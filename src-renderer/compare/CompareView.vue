@@ -70,7 +70,7 @@ const movedProbes = computed(() =>
       <MenuButton
         label="Export"
         :groups="[reportExports(runs)]"
-        :disabled="runs.some(({ status }) => status === 'running')"
+        :disabled="runs.length === 0 || runs.some(({ status }) => status === 'running')"
       />
     </div>
     <RunTable v-model="chosen" v-model:reference="reference" />

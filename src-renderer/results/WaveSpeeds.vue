@@ -14,7 +14,7 @@ const ANGLES = Array.from({ length: 91 }, (_, i) => 2 * i);
 
 const props = defineProps<{ model: Model }>();
 const names = computed(() => [...new Set(props.model.soils.map(({ name }) => name))]);
-const [name, plane, regime] = [ref(names.value[0]), ref(PLANES[0]), ref<keyof typeof WAVES>('sliding')];
+const [name, plane, regime] = [ref(names.value[0]), ref(PLANES[0]), ref<keyof typeof WAVES>('locked')];
 
 const plot = computed((): Plot => {
   const soil = props.model.soils.find((one) => one.name === name.value);
@@ -22,7 +22,7 @@ const plot = computed((): Plot => {
   const speeds = ANGLES.flatMap((degrees) => {
     const angle = (degrees * Math.PI) / 180;
     const direction = [...'xyz'].map((axis) => (axis === from ? Math.cos(angle) : axis === to ? Math.sin(angle) : 0));
-    return (soil && waveSpeeds(soil, props.model.water, direction)) ?? [];
+    return (soil && !soil.clay && waveSpeeds(soil, props.model.water, direction)) || [];
   });
   const curves = WAVES[regime.value].map((wave, i) => ({
     name: wave,
@@ -38,14 +38,18 @@ const plot = computed((): Plot => {
     y: { label: 'Phase speed', unit: shownUnit({ symbol: 'm/s', size: 1 }) },
     curves: drawn,
     note:
-      `These hold well ${regime.value === 'locked' ? 'below' : 'above'} ${transition} Hz along ${from}.` +
+      `For frequencies far ${regime.value === 'locked' ? 'below' : 'above'} ${transition} Hz, the transition along ${from}.` +
       (drawn.length < curves.length ? ' With incompressible parts the first wave has no finite speed.' : ''),
   };
 });
 </script>
 
 <template>
-  <ChartCard title="Biot-Christoffel speeds" :plot="plot" empty="This material has no density or porosity.">
+  <ChartCard
+    title="Biot-Christoffel speeds"
+    :plot="plot"
+    empty="Speeds need an elastic material with a density and a porosity."
+  >
     <select v-model="name" class="control" aria-label="Material">
       <option v-for="one in names" :key="one" :value="one">{{ one }}</option>
     </select>

@@ -7,7 +7,6 @@ import { call } from '../api/client.ts';
 import { metres } from '../charts/axes.ts';
 import type { Box, Point } from '../viewer/camera.ts';
 
-const POINTS_A_CALL = 500;
 /** The box is known in single precision. */
 const TOLERANCE = 1e-6;
 
@@ -33,12 +32,9 @@ export async function sampleFrames(
   quantity: QuantityId,
   all: readonly (readonly number[])[],
 ): Promise<number[][]> {
-  const rows = run.frameTimes.map((): number[] => []);
-  for (let first = 0; first < all.length; first += POINTS_A_CALL) {
-    // Seven digits undo single precision, which could put a point of a face just outside it.
-    const points = all.slice(first, first + POINTS_A_CALL).map((at) => at.map((x) => Number(x.toPrecision(7))));
-    const { values } = await call('run/sample', { run: run.id, quantity, points });
-    rows.forEach((row, frame) => row.push(...values[frame].map((value) => value ?? NaN)));
-  }
-  return rows;
+  if (all.length === 0) return [];
+  // Seven digits undo single precision, which could put a point of a face just outside it.
+  const points = all.map((at) => at.map((x) => Number(x.toPrecision(7))));
+  const { values } = await call('run/sample', { run: run.id, quantity, points });
+  return values.map((row) => row.map((value) => value ?? NaN));
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import { formatTime, timeUnit } from '../../core/model/display.ts';
+import type { Knife } from '../../core/views/cut.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { useLatest } from '../api/latest.ts';
 import { formatQuantity, unitOf } from '../charts/axes.ts';
@@ -10,11 +11,11 @@ import { durationOf, noteOn } from '../results/facts.ts';
 import { useQuantity } from '../results/quantity.ts';
 import QuantitySelect from '../results/QuantitySelect.vue';
 import FieldPicture from './FieldPicture.vue';
-import { flowArrows } from './flow-arrows.ts';
-import { automaticScaleOf, loadFrame, useRunReach } from './frame-data.ts';
+import { flowArrows, type Plane } from './flow-arrows.ts';
+import { automaticScaleOf, type FrameData, loadFrame, useRunReach } from './frame-data.ts';
 import { magnificationFor, peakOf, scaleFor, useFrame, useLook } from './look.ts';
 import LookTools from './LookTools.vue';
-import { type Cut, readSection } from './section.ts';
+import { loadCut } from './section.ts';
 import SectionTools from './SectionTools.vue';
 import TimeSlider from './TimeSlider.vue';
 
@@ -25,22 +26,20 @@ const added = useAddedProbes(
   () => props.run,
   () => quantity.value,
 );
-const cut = shallowRef<Cut>();
-let section: { key: string; at: Awaited<ReturnType<typeof readSection>> } | undefined;
+const knife = shallowRef<Knife>();
+// A value of one quantity means nothing for another.
+watch(quantity, () => knife.value && 'value' in knife.value && (knife.value = undefined), { flush: 'sync' });
 const data = useLatest(
-  () => ({ frame: frame.value, quantity: quantity.value, hasFlow: hasFlow.value, cut: cut.value }),
-  async ({ frame, quantity, hasFlow, cut }) => {
+  () => ({ frame: frame.value, quantity: quantity.value, hasFlow: hasFlow.value, knife: knife.value }),
+  async ({ frame, quantity, hasFlow, knife }): Promise<FrameData & { plane?: Plane; isCut?: boolean }> => {
     const { run } = props;
-    if (cut) {
-      const key = JSON.stringify([quantity, cut]);
-      if (section?.key !== key) section = { key, at: await readSection(run, quantity, cut) };
-      return { ...section.at(frame), fluxes: [], cut };
-    }
-    const flux = (['darcyFluxX', 'darcyFluxZ'] as const).map(async (id) =>
-      hasFlow && run.setup.quantities.includes(id) ? (await loadFrame(run, frame, id)).values : undefined,
+    if (knife) return { ...(await loadCut(run, frame, quantity, knife)), isCut: true };
+    const field = await loadFrame(run, frame, quantity);
+    if (!hasFlow || run.geometry === '3d') return field;
+    const fluxes = (['darcyFluxX', 'darcyFluxY', 'darcyFluxZ'] as const).map(async (id) =>
+      run.setup.quantities.includes(id) ? (await loadFrame(run, frame, id)).values : undefined,
     );
-    const [field, ...fluxes] = await Promise.all([loadFrame(run, frame, quantity), ...flux]);
-    return { ...field, fluxes, cut, isThinned: false };
+    return { ...field, plane: { axis: 1, at: 0, fluxes: await Promise.all(fluxes) } };
   },
 );
 const runReach = useRunReach(
@@ -56,8 +55,10 @@ const scale = computed(() => data.value && scaleFor(look.value, data.value.exten
 const automaticScale = computed(() =>
   automaticScaleOf(data.value?.box, (runReach.value ?? data.value)?.largestDisplacement),
 );
-const magnification = computed(() => (data.value?.cut ? 0 : magnificationFor(look.value, automaticScale.value)));
-const flow = computed(() => data.value && flowArrows(data.value, data.value.fluxes, magnification.value));
+const magnification = computed(() => magnificationFor(look.value, automaticScale.value));
+const flow = computed(() =>
+  hasFlow.value && data.value?.plane ? flowArrows(data.value, data.value.plane, magnification.value) : undefined,
+);
 const note = computed(() => data.value && noteOn([props.run], data.value.quantity));
 </script>
 
@@ -67,8 +68,16 @@ const note = computed(() => data.value && noteOn([props.run], data.value.quantit
       <div class="tools row">
         <QuantitySelect v-model="quantity" class="quantity" :quantities="run.setup.quantities" />
         <LookTools v-model="look" :scale="scale" :unit="unit" :automatic-scale="automaticScale" />
-        <SectionTools v-if="run.geometry === '3d'" v-model="cut" :run="run" />
-        <label v-else class="check"><input v-model="hasFlow" type="checkbox" /> Flow arrows</label>
+        <SectionTools
+          v-if="run.geometry === '3d'"
+          v-model="knife"
+          :run="run"
+          :unit="unit"
+          :extent="data.value?.extent"
+        />
+        <label v-if="run.geometry !== '3d' || data.value?.plane" class="check"
+          ><input v-model="hasFlow" type="checkbox" /> Flow arrows</label
+        >
       </div>
       <FieldPicture
         v-model:pose="look.pose"
@@ -80,11 +89,10 @@ const note = computed(() => data.value && noteOn([props.run], data.value.quantit
         :magnification="magnification"
         :has-edges="look.hasEdges"
         :arrows="flow?.arrows"
-        :is-cut="!!data.value?.cut"
+        :is-cut="data.value?.isCut"
         :added-probes="added.probes"
       >
         <p v-if="flow">Longest arrow {{ formatQuantity(flow.longest, 'darcyFluxZ', 3) }}</p>
-        <p v-if="data.value?.isThinned" class="warning">Read on a coarser grid than the mesh: peaks may be missed.</p>
         <p v-if="note" class="warning">{{ note }}</p>
         <p v-if="look.range === 'run' && !runExtent" class="warning">
           {{ runReach.error ?? 'Range of this time, until that of the run is found' }}

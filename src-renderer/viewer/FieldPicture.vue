@@ -63,7 +63,7 @@ const extent = computed(() => {
         :scale="scale"
         :extent="extent"
         :scope="
-          isCut ? 'On the section, at this time' : run.geometry === '3d' ? 'On the faces, at this time' : 'At this time'
+          isCut ? 'On the cut, at this time' : run.geometry === '3d' ? 'On the faces, at this time' : 'At this time'
         "
       />
       <div class="notes caption" :class="{ solid: run.geometry === '3d' }">

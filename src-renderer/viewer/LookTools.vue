@@ -64,6 +64,6 @@ const range = computed({
 
 <style scoped>
 .scale {
-  width: 64px;
+  width: 80px;
 }
 </style>

@@ -8,35 +8,41 @@ export interface Arrow {
   readonly vector: Point;
 }
 
+/** A flat picture across an axis, with the Darcy flux at its vertices along each axis that the model has. */
+export interface Plane {
+  readonly axis: number;
+  readonly at: number;
+  readonly fluxes: readonly (Float32Array | undefined)[];
+}
+
 const ALONG_LONGEST_SIDE = 16;
 
-/** An even grid over a section, or down a column, so that a fine mesh does not crowd the arrows. */
+const each = (of: (axis: number) => number): Point => [of(0), of(1), of(2)];
+
+/** On an even grid, so that a fine mesh does not crowd the arrows. */
 export function flowArrows(
   { box, find, surface: [positions], displacements }: FrameData,
-  [fluxX, fluxZ]: readonly (Float32Array | undefined)[],
+  plane: Plane,
   magnification: number,
-): { arrows: Arrow[]; longest: number } | undefined {
-  if (!fluxZ) return undefined;
-  const drawn = ({ corners, shares }: Place, axis: number): number =>
-    corners.reduce(
-      (sum, v, k) => sum + shares[k] * (positions[3 * v + axis] + magnification * displacements[3 * v + axis]),
-      0,
-    );
-  const read = (place: Place): Point => [drawn(place, 0), 0, drawn(place, 2)];
+): { arrows: Arrow[]; longest: number } {
   const sides = sidesOf(box);
-  const stations = (
-    axis: number,
-    count = Math.ceil((ALONG_LONGEST_SIDE * sides[axis]) / Math.max(...sides)),
-  ): number[] => Array.from({ length: count }, (_, i) => box.low[axis] + ((i + 0.5) * sides[axis]) / count);
-  const found = stations(0, fluxX ? undefined : 1).flatMap((x) =>
-    stations(2).flatMap((z) => {
-      const place = find([x, 0, z]);
-      return place ? [{ at: read(place), x: fluxX ? valueAt(place, fluxX) : 0, z: valueAt(place, fluxZ) }] : [];
+  const [xs, ys, zs] = plane.fluxes.map((flux, axis) => {
+    if (axis === plane.axis) return [plane.at];
+    const count = flux ? Math.ceil((ALONG_LONGEST_SIDE * sides[axis]) / Math.max(...sides)) : 1;
+    return Array.from({ length: count }, (_, i) => box.low[axis] + ((i + 0.5) * sides[axis]) / count);
+  });
+  const drawn = positions.map((position, i) => position + magnification * displacements[i]);
+  const arrowAt = (place: Place): Arrow => ({
+    at: each((axis) => place.corners.reduce((sum, vertex, k) => sum + place.shares[k] * drawn[3 * vertex + axis], 0)),
+    vector: each((axis) => {
+      const flux = plane.fluxes[axis];
+      return flux ? valueAt(place, flux) : 0;
     }),
-  );
-  const longest = Math.max(0, ...found.map(({ x, z }) => Math.hypot(x, z)));
+  });
+  const found = xs.flatMap((x) => ys.flatMap((y) => zs.flatMap((z) => find([x, y, z]) ?? []))).map(arrowAt);
+  const longest = Math.max(0, ...found.map(({ vector }) => Math.hypot(...vector)));
   return {
-    arrows: longest > 0 ? found.map(({ at, x, z }) => ({ at, vector: [x / longest, 0, z / longest] })) : [],
+    arrows: found.map(({ at, vector }) => ({ at, vector: each((axis) => vector[axis] / (longest || 1)) })),
     longest,
   };
 }

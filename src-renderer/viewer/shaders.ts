@@ -27,6 +27,8 @@ void main() {
   vec3 colour = colours[int(clamp(floor(vLevel * bands), 0.0, bands - 1.0))];
   vec3 facing = abs(cross(dFdx(vPosition), dFdy(vPosition)));
   float shade = dot(facing, vec3(0.12, 0.06, 0.0)) / max(length(facing), 1e-30);
+  // With one colour, as on an iso-surface, only the shading shows the shape.
+  if (bands < 2.0) shade *= 4.0;
   gl_FragColor = vec4(colour * (1.0 - shading * shade), 1.0);
 }`;
 

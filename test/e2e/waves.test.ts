@@ -48,12 +48,20 @@ test('a wave run is played, sectioned, read along a line and recorded', async ({
 
   // The crest is 20 m down at this time, and a section across it is at its peak all over.
   await app.field('Section').selectOption({ label: 'Section at z =' });
-  await page.getByText('On the section').waitFor();
+  await page.getByText('On the cut').waitFor();
   const level = await app.legend();
   expect(Math.max(gap(level.min, 10), gap(level.max, 10))).toBeLessThan(0.02);
   await app.field('Section').selectOption({ label: 'Section at y =' });
   await eventually(async () => gap((await app.legend()).min, -20 * Math.exp(-1.5))).toBeLessThan(0.02);
   await app.button('Fit view').click();
+
+  // A Ricker pulse of 10 Hz is at half its peak 14.09 ms, or 2.82 m, from its crest. From above, the upper sheet is in front.
+  await app.field('Section').selectOption('level');
+  await app.field('Value of the iso-surface').fill('5');
+  await eventually(async () => (await app.legend()).min).toBe(5);
+  await app.button('Top').click();
+  await page.locator('canvas').press('Enter');
+  expect(Number(/z = (\S+)/.exec(await app.field('Picked value').innerText())![1])).toBeCloseTo(-17.18, 1);
 
   await app.tab('Profiles');
   await app.fill({ 'From x': '3', 'From y': '5', 'To x': '3', 'To y': '5' });
@@ -67,6 +75,7 @@ test('a wave run is played, sectioned, read along a line and recorded', async ({
   expect(time).toBeCloseTo(0.35, 2);
   expect(gap(peak, 20)).toBeLessThan(0.02);
   await card(app, 'Particle motion').getByText('Velocity z (mm/s)').waitFor();
+  await app.field('Frequency range').selectOption('sliding');
   expect((await copiedTable(app, 'Biot-Christoffel speeds')).heads).toHaveLength(5);
   await app.field('Frequency range').selectOption('locked');
   for (const [, , fast, slow] of (await copiedTable(app, 'Biot-Christoffel speeds')).rows) {
