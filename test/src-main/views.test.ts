@@ -132,3 +132,20 @@ test('the report states the initial stress, the pit and the waves', async () => 
   expect(shaken).toMatch(/changes only[^]*response spectrum[^]*peak velocity/);
   expect(pit + shaken).not.toMatch(/NaN|undefined/);
 });
+
+test('a continued run names its own stage in tables, and all stages in its report', async () => {
+  const stages = [...SHAKEN.stages, { name: 'Later', analysis: 'dynamic', duration: 0.01, steps: 20 }];
+  const { status, stderr } = await scratch.cli(
+    'continue',
+    'all.porewave',
+    '4',
+    scratch.write('on.json', { ...SHAKEN, stages }),
+  );
+  expect(status, stderr).toBe(0);
+  await scratch.cli('export', 'all.porewave', '5', '--csv', 'on.csv');
+  await scratch.cli('report', 'all.porewave', '5', '--out', 'on.html');
+  expect(readFileSync(scratch.path('on.csv'), 'utf8')).toContain(',Later,');
+  expect(readFileSync(scratch.path('on.html'), 'utf8').replace(/<[^>]+>/g, ' ')).toMatch(
+    /Later +dynamic +20 ms +10 ms +30 ms[^]*Later: velocity/,
+  );
+});
