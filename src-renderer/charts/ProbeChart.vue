@@ -23,7 +23,7 @@ const props = defineProps<{
 }>();
 
 const loaded = useLatest(
-  () => ({ revisions: props.runs.map(revisionOf), quantity: props.quantity }),
+  () => ({ revisions: props.runs.map(revisionOf), names: props.runs.map(nameOf), quantity: props.quantity }),
   async ({ quantity }) => {
     const { runs } = props;
     const series = await Promise.all(runs.map((run) => seriesOf(run, quantity)));
