@@ -1,5 +1,5 @@
 // Splits the layers into regions within which nothing differs: by depth, by the water table, by pits and by drains.
-import { preconsolidationAt } from '../model/clay.ts';
+import { earthPressureAtRest, preconsolidationAt } from '../model/clay.ts';
 import { formatNumber } from '../model/display.ts';
 import { refuse } from '../model/errors.ts';
 import { countBefore } from '../model/history.ts';
@@ -49,7 +49,7 @@ export function stressAt(overburden: Overburden, elevation: number): number {
   return above + ((below - above) * (top - elevation)) / (top - bottom);
 }
 
-/** Sets K0 after Jaky and Mayne and Kulhawy where only φ′ is given, and gives soft clay a stiffness typical of its depth. */
+/** Settles K0, and gives soft clay a stiffness typical of its depth. */
 function atRest(model: Model, soil: Soil, elevation: number, overburden: Overburden): Soil {
   const { initialStress, water, ground, stages } = model;
   if (initialStress === 'none') return soil;
@@ -61,12 +61,12 @@ function atRest(model: Model, soil: Soil, elevation: number, overburden: Overbur
       `the effective stress at rest is not above zero at ${formatNumber(elevation)} m. Check the unit weights.`,
     );
   }
-  const [{ friction, clay }, past] = [soil, preconsolidationAt(soil, stress)];
-  const jaky = friction && Math.min((1 - friction) * (past / stress || 1) ** friction, (1 + friction) / (1 - friction));
+  const [{ clay }, past] = [soil, preconsolidationAt(soil, stress)];
+
   const typical = Math.max(past, stress + Math.max(...stages.map(peakPressure)) / 2);
   return {
     ...soil,
-    K0: initialStress === 'k0' ? (soil.K0 ?? jaky) : undefined,
+    K0: initialStress === 'k0' ? earthPressureAtRest(soil, stress) : undefined,
     stiffness: clay ? oedometric(typical / clay.compression, clay.nu) : soil.stiffness,
   };
 }

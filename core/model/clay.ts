@@ -42,6 +42,14 @@ export function preconsolidationAt(
   return Math.max(ocr * stress + pop, least);
 }
 
+/** As given, or where only φ′ is, after Jaky and Mayne and Kulhawy, up to the passive limit. */
+export function earthPressureAtRest(soil: Soil, stress: number): number | undefined {
+  const { K0, friction } = soil;
+  if (K0 !== undefined || !friction) return K0;
+  const ocr = preconsolidationAt(soil, stress) / stress || 1;
+  return Math.min((1 - friction) * ocr ** friction, (1 + friction) / (1 - friction));
+}
+
 /** Names the first soft clay for a method that cannot run it. */
 export function refusalOfClay(soils: readonly Soil[], remedy: string): string | undefined {
   const clay = soils.find((soil) => soil.clay);

@@ -40,5 +40,6 @@ export function formatTime(seconds: number, unit: DisplayUnit = timeUnit(seconds
 }
 
 export function formatBytes(bytes: number): string {
-  return formatValue(bytes, bytes < 1e9 ? { symbol: 'MB', size: 1e6 } : { symbol: 'GB', size: 1e9 }, 3);
+  const power = bytes < 1e6 ? 1 : bytes < 1e9 ? 2 : 3;
+  return formatValue(bytes, { symbol: `${' kMG'[power]}B`, size: 1e3 ** power }, 3);
 }

@@ -5,7 +5,11 @@ import type { MaterialData, ModelData } from './schema.ts';
 import type { Ground, GroundCell, Ranges, Soil } from './types.ts';
 
 /** By dimension; the first is the default. */
-const CELLS: readonly (readonly GroundCell[])[] = [['line3'], ['quad8', 'quad9', 'tri6'], ['hex20', 'hex27', 'tet10']];
+export const CELLS_BY_DIMENSION: readonly (readonly GroundCell[])[] = [
+  ['line3'],
+  ['quad8', 'quad9', 'tri6'],
+  ['hex20', 'hex27', 'tet10'],
+];
 
 /** Each key that `atBottom` names runs in a straight line from the material's value to it. */
 function gradedMaterial(top: MaterialData, bottom: MaterialData, path: string): (share: number) => MaterialData {
@@ -45,7 +49,7 @@ export function resolveGround(
   if (divisions && ground.elementSize !== undefined) {
     refuse('ground', 'elementSize and divisions both state the mesh. Keep one.');
   }
-  const allowed = CELLS[horizontal];
+  const allowed = CELLS_BY_DIMENSION[horizontal];
   const cells = ground.cells ?? allowed[0];
   if (!allowed.includes(cells)) refuse('ground.cells', `a ${geometry} model takes ${allowed.join(', ')}.`);
 

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { CELLS_BY_DIMENSION } from '../../core/model/ground.ts';
 import { modelSchema } from '../../core/model/schema.ts';
-import type { Geometry, GroundCell } from '../../core/model/types.ts';
+import type { Geometry } from '../../core/model/types.ts';
 import { GEOMETRY_NAMES } from '../ui/wording.ts';
 import ChoiceField from './ChoiceField.vue';
 import { useDraft } from './draft.ts';
@@ -16,7 +17,7 @@ import PickField from './PickField.vue';
 import { changeGeometry } from './restructure.ts';
 
 const ROOT_KEYS = Object.keys(modelSchema.shape).filter((key) => key !== 'mesh');
-const CELLS: readonly (readonly GroundCell[])[] = [[], ['quad8', 'quad9', 'tri6'], ['hex20', 'hex27', 'tet10']];
+
 const INITIAL_STRESS = {
   none: 'None: results are changes only',
   k0: 'K0 times the vertical stress',
@@ -39,7 +40,7 @@ const mesh = computed((): FieldSpec[] => {
   const size = { key: 'elementSize', label: 'Element size', kind: LENGTH, placeholder: divisions ? '' : 'automatic' };
   if (axes.length === 0) return [size];
   const labels = axes.map((axis) => `Equal cells along ${axis}`);
-  const choices = CELLS[axes.length];
+  const choices = CELLS_BY_DIMENSION[axes.length];
   return [
     size,
     { key: 'divisions', kind: 'number', ...(typeof divisions === 'number' ? { label: labels[0] } : { labels }) },

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { Surface } from '../../core/results/surface.ts';
 import { type Cut, cutBody } from '../../core/views/cut.ts';
@@ -147,5 +147,16 @@ test('a continued run names its own stage in tables, and all stages in its repor
   expect(readFileSync(scratch.path('on.csv'), 'utf8')).toContain(',Later,');
   expect(readFileSync(scratch.path('on.html'), 'utf8').replace(/<[^>]+>/g, ' ')).toMatch(
     /Later +dynamic +20 ms +10 ms +30 ms[^]*Later: velocity/,
+  );
+});
+
+test('the report gives the horizontal stress that the run starts from, where it follows from φ′', async () => {
+  const clay = { E: 1e7, nu: 0.2, k: 1e-9, unitWeight: 2e4, phi: 30, OCR: 4 };
+  writeFileSync(scratch.path('jaky.json'), JSON.stringify({ ...COLUMN, initialStress: 'k0', materials: { clay } }));
+  await scratch.cli('run', 'jaky.json');
+  await scratch.cli('report', 'jaky.porewave', '1', '--out', 'jaky.html');
+  // K0 = (1 − sin 30°) · √4.
+  expect(readFileSync(scratch.path('jaky.html'), 'utf8').replace(/<[^>]+>/g, ' ')).toMatch(
+    /200\.0 +100\.0 +100\.0 +100\.0/,
   );
 });

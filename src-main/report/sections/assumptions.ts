@@ -32,7 +32,7 @@ function onGround({ geometry, ground, soils, stages, initialStress }: Model): St
       ? 'The ground is saturated below the water table and drained above it, without suction. The water table is an input: flow does not move it.'
       : 'The ground is fully saturated.',
     initialStress === 'k0' &&
-      'The initial vertical stress is the weight above. The horizontal effective stress is K0 times the vertical one; without K0, it is that of ground which cannot spread.',
+      'The initial vertical stress is the weight above. The horizontal effective stress is K0 times the vertical one; without K0, it follows from φ′ and the overconsolidation where φ′ is given, and is otherwise that of ground which cannot spread.',
     initialStress === 'gravity' &&
       'The initial stress comes from applying the weight to drained ground. The displacement that this causes is not counted.',
     ground.layers.some(({ soilAt }) => soilAt) &&

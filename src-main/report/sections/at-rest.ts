@@ -1,3 +1,4 @@
+import { earthPressureAtRest, preconsolidationAt } from '../../../core/model/clay.ts';
 import { formatNumber } from '../../../core/model/display.ts';
 import type { Model } from '../../../core/model/types.ts';
 import { hydrostaticAt, restRatios, verticalStressAtRest } from '../../../core/results/at-rest.ts';
@@ -20,8 +21,9 @@ export function restTable({ ground, soils }: Model, { project, run }: Subject): 
         verticalStressAtRest(initial, soil, z),
         hydrostaticAt(initial, initial.waterLevel, z),
       ];
-      const past = soil.clay && soil.past ? Math.max(soil.past.ocr * vertical + soil.past.pop, soil.past.least) : NaN;
-      const horizontal = initial.stress === 'k0' ? vertical * restRatios(soil)[0] : NaN;
+      const past = soil.clay ? preconsolidationAt(soil, vertical) : NaN;
+      const horizontal =
+        initial.stress === 'k0' ? vertical * restRatios({ ...soil, K0: earthPressureAtRest(soil, vertical) })[0] : NaN;
       const stresses = [vertical + soil.biot[2] * pressure, pressure, vertical, horizontal, past];
       return [
         soils[index].name,
