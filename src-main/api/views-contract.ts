@@ -1,5 +1,6 @@
 // The calls that read results. Types only; numbers are in SI units.
 import type { QuantityId } from '../../core/model/quantities.ts';
+import type { Signal, Spectrum, Splitting } from '../../core/results/signals.ts';
 import type { Cut, Knife } from '../../core/views/cut.ts';
 import type { BalanceSeries, Comparison, ExportFormat, RunId, Series } from './contract.ts';
 
@@ -9,10 +10,40 @@ export interface Samples {
   readonly values: readonly (readonly (number | null)[])[];
 }
 
+export interface Component {
+  readonly axis: string;
+  readonly velocity: Signal;
+  readonly acceleration: Signal;
+  /** Pseudo-acceleration at 5 % damping, by period. */
+  readonly response: Spectrum;
+  /** Of the acceleration, by frequency. */
+  readonly fourier: Spectrum;
+}
+
+/** One probe in one dynamic stage. Its signals count time from the start of the stage. */
+export interface Seismogram {
+  readonly stage: string;
+  readonly probe: string;
+  /** Those that move. */
+  readonly components: readonly Component[];
+  /** Only where two like pulses were found. */
+  readonly splitting?: Splitting;
+}
+
+/** What each step cost, without the state at rest. */
+export interface Iterations {
+  readonly times: readonly number[];
+  readonly linear: readonly number[];
+  readonly coupling: readonly number[];
+}
+
 export interface ViewCalls {
   /** With `joined`, the series of the runs that it continues come first. */
   'run/series': { in: { run: RunId; quantity: QuantityId; joined?: boolean }; out: Series };
   'run/balance': { in: { run: RunId }; out: BalanceSeries };
+  'run/iterations': { in: { run: RunId }; out: Iterations };
+  /** One for each dynamic stage. */
+  'run/seismograms': { in: { run: RunId; probe: string }; out: readonly Seismogram[] };
   'run/compare': { in: { a: RunId; b: RunId }; out: Comparison };
   /** The least and greatest value on the surface over all frames, and the largest displacement. */
   'run/range': { in: { run: RunId; quantity: QuantityId }; out: { low: number; high: number; displacement: number } };

@@ -5,8 +5,9 @@ import { joinedSeries } from '../jobs/continuation.ts';
 import { writeReport } from '../report/write-report.ts';
 import { compareRuns } from '../results/compare.ts';
 import { exportRun } from '../results/export.ts';
-import { readBalance, readSeries, requireQuantity } from '../results/histories.ts';
+import { readBalance, readIterations, readSeries, requireQuantity } from '../results/histories.ts';
 import { MOST_POINTS, readSamples } from '../results/samples.ts';
+import { readSeismograms } from '../results/waves.ts';
 import type { ViewBinaryCalls, ViewCalls } from './views-contract.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -28,6 +29,8 @@ const overwrite = z.boolean();
 export const viewsInputs: { readonly [Name in keyof Views]: z.ZodType<Views[Name]['in']> } = {
   'run/series': object({ run, quantity, joined: z.boolean().optional() }),
   'run/balance': object({ run }),
+  'run/iterations': object({ run }),
+  'run/seismograms': object({ run, probe: z.string() }),
   'run/compare': object({ a: run, b: run }),
   'run/range': object({ run, quantity }),
   'run/sample': object({ run, quantity, points: z.array(z.array(z.number())).max(MOST_POINTS) }),
@@ -47,6 +50,8 @@ export const viewsHandlers: ViewHandlers<keyof ViewCalls> = {
   'run/series': ({ run, quantity, joined }, { project }) =>
     joined ? joinedSeries(project, run, quantity) : readSeries(project, project.run(run), quantity),
   'run/balance': ({ run }, { project }) => readBalance(project, project.run(run), 'all'),
+  'run/iterations': ({ run }, { project }) => readIterations(project, project.run(run)),
+  'run/seismograms': ({ run, probe }, { project }) => readSeismograms(project, project.run(run), probe),
   'run/compare': ({ a, b }, { project }) => compareRuns(project, a, b),
   'run/range': ({ run, quantity }, { surfaces }) => surfaces.range(run, quantity),
   'run/sample': ({ run, quantity, points }, { project }) => readSamples(project, project.run(run), quantity, points),

@@ -1,6 +1,7 @@
 import { refuse } from '../../core/model/errors.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import type { BalanceSeries, RunSummary, Series } from '../api/contract.ts';
+import type { Iterations } from '../api/views-contract.ts';
 import type { Project } from '../store/project.ts';
 import { type ColumnPicker, gather } from '../store/steps.ts';
 
@@ -55,6 +56,12 @@ export function readStepStages(project: Project, { id, setup }: RunSummary): num
 export function readSeries(project: Project, run: RunSummary, quantity: QuantityId): Series {
   const { times, of } = readHistories(project, run, 'all', [quantity]);
   return { times, probes: run.setup.probes.map(({ name }, probe) => ({ name, values: of(probe, quantity) })) };
+}
+
+export function readIterations(project: Project, run: RunSummary): Iterations {
+  const pickers: ColumnPicker[] = [time, (batch) => batch.linearIterations, (batch) => batch.couplingIterations];
+  const [times, linear, coupling] = gather(project.stepBatches(run.id), pickers, 'all').map((all) => all.slice(1));
+  return { times, linear, coupling };
 }
 
 export function readBalance(project: Project, run: RunSummary, steps: 'all' | 'outputs'): BalanceSeries {

@@ -2,8 +2,9 @@
 import { formatNumber } from '../../core/model/display.ts';
 import type { Model } from '../../core/model/types.ts';
 import type { Signal } from '../../core/results/signals.ts';
+import type { Seismogram } from '../api/views-contract.ts';
 import { peakOf } from './numbers.ts';
-import { type Seismogram, speedsOf } from './waves.ts';
+import { speedsOf } from './waves.ts';
 
 export interface WaveTable {
   readonly caption: string;

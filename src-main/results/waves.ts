@@ -9,10 +9,9 @@ import {
   rateOf,
   responseSpectrum,
   type Signal,
-  type Spectrum,
-  type Splitting,
 } from '../../core/results/signals.ts';
 import type { RunSummary } from '../api/contract.ts';
+import type { Component, Seismogram } from '../api/views-contract.ts';
 import type { Project } from '../store/project.ts';
 import { readHistories, readStepStages } from './histories.ts';
 import { peakOf } from './numbers.ts';
@@ -23,26 +22,6 @@ const FEWEST_STEPS = 8;
 const STILL = 1e-5;
 const LEAST_CORRELATION = 0.9;
 const DIRECTIONS = { z: [0, 0, 1], 'x–z at 45°': [1, 0, 1], x: [1, 0, 0], y: [0, 1, 0] };
-
-export interface Component {
-  readonly axis: string;
-  readonly velocity: Signal;
-  readonly acceleration: Signal;
-  /** Pseudo-acceleration at 5 % damping, by period. */
-  readonly response: Spectrum;
-  /** Of the acceleration, by frequency. */
-  readonly fourier: Spectrum;
-}
-
-/** One probe in one dynamic stage. Its signals count time from the start of the stage. */
-export interface Seismogram {
-  readonly stage: string;
-  readonly probe: string;
-  /** Those that move. */
-  readonly components: readonly Component[];
-  /** Only where two like pulses were found. */
-  readonly splitting?: Splitting;
-}
 
 function componentOf(axis: string, velocity: Signal): Component {
   const acceleration = rateOf(velocity);
@@ -55,7 +34,8 @@ function componentOf(axis: string, velocity: Signal): Component {
   };
 }
 
-export function readSeismograms(project: Project, run: RunSummary): Seismogram[] {
+/** Of every probe, or `only` of the one with that name. */
+export function readSeismograms(project: Project, run: RunSummary, only?: string): Seismogram[] {
   const { stages, probes, quantities } = run.setup;
   const recorded = VELOCITIES.filter((id) => quantities.includes(id));
   const { times, of } = readHistories(project, run, 'all', recorded);
@@ -68,7 +48,8 @@ export function readSeismograms(project: Project, run: RunSummary): Seismogram[]
       recorded.map((id) => evenlySpaced(times.slice(from, to), of(p, id).slice(from, to))),
     );
     const strongest = peakOf(signals.flat().map(({ values }) => peakOf(values)));
-    return probes.map(({ name: probe }, p) => {
+    return probes.flatMap(({ name: probe }, p) => {
+      if (only !== undefined && probe !== only) return [];
       const components = signals[p].flatMap((signal, i) =>
         peakOf(signal.values) > STILL * strongest ? componentOf('xyz'[VELOCITIES.indexOf(recorded[i])], signal) : [],
       );

@@ -57,6 +57,7 @@ export function chartOption(plot: Plot, style: PlotStyle): EChartsCoreOption {
     name: axis.scale === 'root' ? `√${axis.label} (√${axis.unit.symbol})` : titleOf(axis),
     type: axis.scale === 'log' ? 'log' : 'value',
     inverse: axis.isReversed,
+    minInterval: axis.isCount ? 1 : 0,
     ...(limit ? { min: -limit, max: limit } : {}),
     nameGap,
     nameLocation: 'middle',

@@ -11,6 +11,8 @@ export interface Axis {
   /** Time follows the scale chosen for all charts. */
   readonly isTime?: boolean;
   readonly isReversed?: boolean;
+  /** Marked at whole numbers only. */
+  readonly isCount?: boolean;
 }
 
 export interface Curve {

@@ -7,6 +7,7 @@ import { plainAxis, timeAxis } from '../charts/axes.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import type { Plot } from '../charts/plot.ts';
 import { durationOf, revisionOf } from './facts.ts';
+import IterationChart from './IterationChart.vue';
 
 const props = defineProps<{ run: RunSummary }>();
 const plot = useLatest(
@@ -31,18 +32,16 @@ const plot = useLatest(
 </script>
 
 <template>
-  <ChartCard :title="run.setup.balance.title" :plot="plot.value" :error="plot.error">
-    <span class="caption">
-      The dashed terms should add up to the solid one.
-      <template v-if="run.stats"
-        >The largest gap is {{ formatNumber(100 * run.stats.balanceError, 2) }} % of the largest term.</template
-      >
-    </span>
-  </ChartCard>
+  <div class="split">
+    <ChartCard :title="run.setup.balance.title" :plot="plot.value" :error="plot.error">
+      <template #below
+        ><p class="caption">
+          The dashed terms should add up to the solid one.
+          <template v-if="run.stats"
+            >The largest gap is {{ formatNumber(100 * run.stats.balanceError, 2) }} % of the largest term.</template
+          >
+        </p></template
+      ></ChartCard
+    ><IterationChart :run="run" />
+  </div>
 </template>
-
-<style scoped>
-section {
-  height: 100%;
-}
-</style>

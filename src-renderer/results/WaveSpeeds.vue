@@ -38,7 +38,7 @@ const plot = computed((): Plot => {
     y: { label: 'Phase speed', unit: shownUnit({ symbol: 'm/s', size: 1 }) },
     curves: drawn,
     note:
-      `For frequencies far ${regime.value === 'locked' ? 'below' : 'above'} ${transition} Hz, the transition along ${from}.` +
+      `For frequencies far ${regime.value === 'locked' ? 'below' : 'above'} ${transition} Hz, the transition along ${from}: the water ${regime.value === 'locked' ? 'moves with the soil' : 'slides'}.` +
       (drawn.length < curves.length ? ' With incompressible parts the first wave has no finite speed.' : ''),
   };
 });
@@ -54,11 +54,11 @@ const plot = computed((): Plot => {
       <option v-for="one in names" :key="one" :value="one">{{ one }}</option>
     </select>
     <select v-model="plane" class="control" aria-label="Plane of directions">
-      <option v-for="one in PLANES" :key="one" :value="one">From {{ one }}</option>
+      <option v-for="one in PLANES" :key="one" :value="one">{{ one }}</option>
     </select>
     <select v-model="regime" class="control" aria-label="Frequency range">
-      <option value="sliding">High frequency: the water slides</option>
-      <option value="locked">Low frequency: the water moves with the soil</option>
+      <option value="sliding">High frequency</option>
+      <option value="locked">Low frequency</option>
     </select>
   </ChartCard>
 </template>

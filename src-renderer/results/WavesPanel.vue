@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
+import { formatNumber, formatTime } from '../../core/model/display.ts';
 import { parseModel } from '../../core/model/parse.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
@@ -9,6 +10,7 @@ import { timeAxis, unitOf } from '../charts/axes.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import type { Plot } from '../charts/plot.ts';
 import { durationOf, revisionOf } from './facts.ts';
+import SpectrumChart from './SpectrumChart.vue';
 import WaveSpeeds from './WaveSpeeds.vue';
 
 /** The quantities that hold x, y and z. Settlement counts downward, so it is turned over. */
@@ -22,7 +24,7 @@ const [probe, motion] = [ref(0), ref<keyof typeof MOTIONS>('Velocity')];
 const planes = { column: [], '3d': ['xz', 'yz', 'xy'], 'plane-strain': ['xz'], axisymmetric: ['xz'] }[
   props.run.geometry
 ];
-const plane = ref(planes.at(0));
+const [plane, stage] = [ref(planes.at(0)), ref(0)];
 
 const model = useLatest(
   () => ({ run: props.run.id }),
@@ -41,6 +43,20 @@ const record = useLatest(
     return { motion, note: `At probe ${setup.probes.at(probe)?.name}.`, curves: (await Promise.all(curves)).flat() };
   },
 );
+const analysed = useLatest(
+  () => ({ revision: revisionOf(props.run), probe: props.run.setup.probes.at(probe.value)?.name ?? '' }),
+  ({ probe }) => call('run/seismograms', { run: props.run.id, probe }),
+);
+const inStage = computed(() => analysed.value?.at(stage.value));
+watch(inStage, (now, before) => now?.splitting && !before && (plane.value = 'xy'));
+const splitting = computed(() => {
+  if (!inStage.value?.splitting) return 'none found. It needs two like pulses, at right angles in plan.';
+  const { fastDirection, delay, correlation } = inStage.value.splitting;
+  return (
+    `the fast wave moves at ${fastDirection}° from x toward y, and the slow one comes ` +
+    `${formatTime(Number(delay.toPrecision(3)))} later (correlation ${formatNumber(correlation, 3)}).`
+  );
+});
 
 const seismogram = computed((): Plot | undefined => {
   if (!record.value) return undefined;
@@ -63,19 +79,35 @@ const particle = computed((): Plot | undefined => {
 
 <template>
   <div class="waves">
-    <ChartCard title="Seismogram" :plot="seismogram" :error="record.error" empty="The model has no probes.">
+    <ChartCard
+      :class="{ full: !plane }"
+      title="Seismogram"
+      :plot="seismogram"
+      :error="record.error"
+      empty="The model has no probes."
+    >
       <select v-model="probe" class="control" aria-label="Probe">
         <option v-for="({ name }, i) in run.setup.probes" :key="i" :value="i">{{ name }}</option>
       </select>
       <select v-model="motion" class="control" aria-label="Motion">
         <option v-for="(_, name) in MOTIONS" :key="name">{{ name }}</option>
       </select>
+      <template v-if="run.geometry === '3d' && inStage" #below>
+        <p class="small" role="note" aria-label="Shear-wave splitting">
+          <strong>Shear-wave splitting:</strong> {{ splitting }}
+        </p>
+      </template>
     </ChartCard>
-    <ChartCard v-if="plane" class="particle" title="Particle motion" :plot="particle" empty="The model has no probes.">
+    <ChartCard v-if="plane" class="narrow" title="Particle motion" :plot="particle" empty="The model has no probes.">
       <select v-model="plane" class="control" aria-label="Plane of motion">
         <option v-for="one in planes" :key="one" :value="one">{{ one[0] }}–{{ one[1] }}</option>
       </select>
     </ChartCard>
+    <SpectrumChart class="narrow" :record="inStage" :is-loaded="!!analysed.value" :error="analysed.error">
+      <select v-if="analysed.value && analysed.value.length > 1" v-model="stage" class="control" aria-label="Stage">
+        <option v-for="(one, i) in analysed.value" :key="i" :value="i">{{ one.stage }}</option>
+      </select>
+    </SpectrumChart>
     <WaveSpeeds v-if="model.value" :model="model.value" />
     <p v-else-if="model.error" class="placeholder error">{{ model.error }}</p>
   </div>
@@ -84,15 +116,17 @@ const particle = computed((): Plot | undefined => {
 <style scoped>
 .waves {
   display: grid;
-  grid-template: repeat(2, minmax(280px, 1fr)) / minmax(0, 1fr) auto;
+  grid-template: repeat(2, minmax(330px, 1fr)) / repeat(9, minmax(0, 1fr));
   gap: 12px;
   height: 100%;
 }
 .waves > * {
-  grid-column: 1;
+  grid-column: span 5;
 }
-.waves > .particle {
-  grid-area: 1 / 2 / span 2;
-  width: 340px;
+.waves > .narrow {
+  grid-column: span 4;
+}
+.waves > .full {
+  grid-column: span 9;
 }
 </style>

@@ -54,6 +54,14 @@ test('three schemes are compared', async ({ app }) => {
   const [, value, z] = /(\S+) kPa at z = (\S+) m/.exec(await app.field('Picked value').innerText())!.map(Number);
   expect(z).toBeLessThan(-5.3);
   expect(gap(value, terzaghi(10, 1200).pressure(-z))).toBeLessThan(0.01);
+
+  await app.button('Run 3').click();
+  await app.tab('Details');
+  const total = await app.page.getByRole('row', { name: 'Coupling iterations' }).locator('td').innerText();
+  await app.tab('Balance');
+  const { heads, rows } = await copiedTable(app, 'Iterations');
+  expect(heads.at(-1)).toMatch(/^Coupling/);
+  expect(rows.reduce((sum, row) => sum + row.at(-1)!, 0)).toBe(Number(total));
 });
 
 test('a difference field holds across meshes and output times', async ({ app }) => {

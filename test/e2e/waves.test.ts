@@ -81,4 +81,26 @@ test('a wave run is played, sectioned, read along a line and recorded', async ({
   for (const [, , fast, slow] of (await copiedTable(app, 'Biot-Christoffel speeds')).rows) {
     expect([fast, slow]).toEqual([expect.closeTo(200), expect.closeTo(200)]);
   }
+
+  // The free surface doubles the pulse. The oscillator of the shortest period follows the ground.
+  const [peakFrequency, amplitude] = [10, 0.02];
+  const { rows: response } = await copiedTable(app, 'Spectrum');
+  const phase = Math.sqrt((3 - Math.sqrt(6)) / 2);
+  const steepest = 2 * Math.PI * peakFrequency * phase * (3 - 2 * phase ** 2) * Math.exp(-(phase ** 2));
+  expect(gap(response[0][1], amplitude * steepest)).toBeLessThan(0.02);
+  await app.field('Kind of spectrum').selectOption('fourier');
+  const { rows: fourier } = await copiedTable(app, 'Spectrum');
+  for (const [frequency, computed] of fourier.filter(([frequency]) => frequency > 4 && frequency < 15)) {
+    const ratio = frequency / peakFrequency;
+    expect(gap(computed, 4 * Math.sqrt(Math.PI) * amplitude * ratio ** 3 * Math.exp(-(ratio ** 2)))).toBeLessThan(0.02);
+  }
+  expect(await app.field('Shear-wave splitting').innerText()).toContain('none found');
+
+  // These grains carry shear waves upward at 47.073 and 46.429 m/s, the faster moving at −45°.
+  await app.addExample('splitting-column');
+  await app.run();
+  await app.tab('Waves');
+  const [, direction, delay] = /at (\S+)° .* (\S+) ms later/.exec(await app.field('Shear-wave splitting').innerText())!;
+  expect(Math.abs(Number(direction) + 45)).toBeLessThanOrEqual(2);
+  expect(gap(delay, 40_000 * (1 / 46.429 - 1 / 47.073))).toBeLessThan(0.02);
 });

@@ -1,8 +1,9 @@
 import { parseModel } from '../../../core/model/parse.ts';
 import type { Signal, Spectrum } from '../../../core/results/signals.ts';
+import type { Component, Seismogram } from '../../api/views-contract.ts';
 import { peakOf } from '../../results/numbers.ts';
 import { waveTables } from '../../results/wave-tables.ts';
-import { type Component, readSeismograms, type Seismogram } from '../../results/waves.ts';
+import { readSeismograms } from '../../results/waves.ts';
 import { type Block, figure, table } from '../document.ts';
 import { type Axis, CURVE_COLOURS, lineChart, type Point, thinned } from '../figures/chart.ts';
 import type { Subject } from '../subject.ts';
