@@ -26,12 +26,17 @@ const modulusRatio = ({ stiffness }: Soil): number =>
   Math.max(...[0, 1, 2].map((i) => stiffness[i][i])) / Math.min(...[3, 4, 5].map((i) => stiffness[i][i]));
 
 /** The solver that the model names, or the one that suits it. */
-export function pickSolver(model: Model, size: ProblemSize): MethodChoice {
+export function pickSolver(
+  model: Model,
+  size: ProblemSize,
+  { preferred, applies }: { preferred?: string; applies: (id: string) => boolean },
+): MethodChoice {
   const { id, ...options } = model.method.solver ?? { id: AUTO.id };
   if (id !== AUTO.id) return { id, ...options };
   parseWith(record({}), options, ['method', 'solver']);
-  if (model.soils.some((soil) => soil.clay)) return { id: direct.id };
+  if (preferred && applies(preferred)) return { id: preferred };
   const iterative = isDynamic(model) ? schwarz : multigrid;
+  if (model.soils.some((soil) => soil.clay) || !applies(iterative.id)) return { id: direct.id };
   if (baseMemory(size) + direct.memory(size) > memoryBudget()) return { id: iterative.id };
   const breakEven = BREAK_EVEN.equal + ((BREAK_EVEN.distinct - BREAK_EVEN.equal) * size.distinctCells) / size.cells;
   const isBulky = size.along.length === 3 && factorEntries(size.along, size.all) > breakEven * size.all.unknowns;

@@ -5,9 +5,10 @@ export interface OptionInfo {
   readonly key: string;
   readonly label: string;
   readonly description: string;
-  readonly type: 'number' | 'integer' | 'boolean';
+  readonly type: 'number' | 'integer' | 'boolean' | 'choice';
+  readonly choices?: readonly string[];
   /** Absent where the default depends on the model, as the description then says. */
-  readonly default?: number | boolean;
+  readonly default?: number | boolean | string;
 }
 
 export interface MethodInfo {

@@ -13,14 +13,15 @@ import type { Discretisation } from '../physics/formulation.ts';
 import { initialImbalance } from '../physics/self-weight.ts';
 import { Site } from '../physics/site.ts';
 import type { Checkpoint, Domain, ResolvedMethod, RunSetup, StageTimes } from '../results/types.ts';
+import { monolithic } from '../schemes/monolithic.ts';
 import { pickSolver } from './auto-solver.ts';
 import { baseMemory, diskBytes, problemSize, requireFit } from './estimate.ts';
 import { describeGoal } from './goal.ts';
 import { placeProbes } from './probes.ts';
-import { chooseMethod, type ChosenMethod, splitByInertia } from './registry.ts';
+import { chooseMethod, type ChosenMethod, solversFor, splitByInertia } from './registry.ts';
 import { resolutionWarnings } from './resolution.ts';
 import { setupWarnings } from './setup-warnings.ts';
-import { outputTimes, planStage } from './timeline.ts';
+import { outputTimes, planStage, type StagePlan } from './timeline.ts';
 
 /** The methods of the dynamic stages, or of the others. */
 export interface Family {
@@ -29,7 +30,10 @@ export interface Family {
   readonly warnings: readonly string[];
   readonly discretisation: Discretisation;
   readonly scheme: ChosenMethod<'scheme'>['product'];
+  /** For jumps, stages without flow and steady states. */
+  readonly settling: ChosenMethod<'scheme'>['product'];
   readonly solver: ChosenMethod<'solver'>['product'];
+  readonly plan: (model: Model, stage: number) => StagePlan;
 }
 
 export interface Analysis {
@@ -44,6 +48,9 @@ export interface Analysis {
 
 export const familyOf = ({ families }: Pick<Analysis, 'families'>, { analysis }: Stage): Family =>
   families.find(({ isDynamic }) => isDynamic === (analysis === 'dynamic')) ?? families[0];
+
+/** Whether time itself matters in it, so that the chosen scheme advances it. */
+export const isStepped = ({ analysis }: Stage): boolean => analysis === 'consolidation' || analysis === 'dynamic';
 
 export function stageTimes({ name, analysis, start, duration, until }: Stage, model: Model): StageTimes {
   return { name, analysis, start, duration, goal: until && describeGoal(until, model) };
@@ -70,7 +77,12 @@ function siteOf(model: Model, layered: Mesh): Site {
     waterWeight: model.water.unitWeight,
     overburden,
   };
-  return new Site(model, { geometry: model.geometry, ...zoneMesh(model, layered, overburden), initial });
+  return Site.of(model, {
+    geometry: model.geometry,
+    ...zoneMesh(model, layered, overburden),
+    initial,
+    waterDensity: model.water.density,
+  });
 }
 
 /**
@@ -86,12 +98,13 @@ export function prepareAnalysis(given: Model, { mesh, from }: { mesh?: Mesh; fro
     scheme: chooseMethod('scheme', part),
   }));
   const solverFor = (part: Model, size: MeshSize): ChosenMethod<'solver'> =>
-    chooseMethod('solver', part, pickSolver(part, problemSize(part, size)));
+    chooseMethod('solver', part, pickSolver(part, problemSize(part, size), solversFor(part)));
   const memoryOf = (size: MeshSize): number =>
     Math.max(
       ...parts.map(
-        ({ part }) =>
-          baseMemory(problemSize(part, size)) + solverFor(part, size).method.memory(problemSize(part, size)),
+        ({ part, formulation }) =>
+          baseMemory(problemSize(part, size)) +
+          (formulation.method.bulk ?? 1) * solverFor(part, size).method.memory(problemSize(part, size)),
       ),
     );
   const approved: MeshSize[] = [];
@@ -103,19 +116,24 @@ export function prepareAnalysis(given: Model, { mesh, from }: { mesh?: Mesh; fro
 
   const probePlaces = placeProbes(site);
   const families = parts.map(({ part, formulation, scheme }): Family => {
-    const solver = solverFor(part, approved[0]);
+    const [solver, discretisation] = [solverFor(part, approved[0]), formulation.product(site, part.stages)];
+    const { quickestResponse } = discretisation;
     return {
       isDynamic: part.stages[0].analysis === 'dynamic',
       method: { formulation: formulation.choice, scheme: scheme.choice, solver: solver.choice },
-      warnings: [formulation, scheme, solver].flatMap(({ warnings }) => warnings),
-      discretisation: formulation.product(site, part.stages),
+      warnings: [formulation, discretisation, scheme, solver].flatMap(({ warnings = [] }) => warnings),
+      discretisation,
       scheme: scheme.product,
+      settling: scheme.method.takesAnyStep ? scheme.product : monolithic.create({ theta: 1 }),
       solver: solver.product,
+      plan: (now, index) => {
+        const setting = { model: now, stage: now.stages[index], quickestResponse };
+        const steps = isStepped(setting.stage) ? scheme.method.equalSteps?.(setting, scheme.options) : undefined;
+        return planStage(now, index, quickestResponse, steps);
+      },
     };
   });
-  const plans = stages.map((stage) =>
-    planStage(model, stage.index, familyOf({ families }, stage).discretisation.quickestResponse),
-  );
+  const plans = stages.map((stage) => familyOf({ families }, stage).plan(model, stage.index));
   const times = outputTimes(plans);
   const imbalance = model.initialStress === 'none' ? undefined : initialImbalance(site);
   const setup: RunSetup = {
@@ -132,7 +150,7 @@ export function prepareAnalysis(given: Model, { mesh, from }: { mesh?: Mesh; fro
       diskBytes: Math.round(diskBytes(problemSize(model, approved[0]), times.length)),
     },
     probes: model.probes,
-    quantities: quantitiesOf(model),
+    quantities: [...quantitiesOf(model), ...families.flatMap(({ discretisation }) => discretisation.quantities ?? [])],
     balance: (model.stages.every(({ analysis }) => analysis === 'dynamic') ? energyBalanceKind : fluidBalanceKind)(
       model.geometry,
     ),

@@ -67,6 +67,7 @@ export class Recorder {
       linearIterations: linearIterations - this.counted.linearIterations,
       couplingIterations: couplingIterations - this.counted.couplingIterations,
       residual,
+      measures: solves.takeMeasures(),
     });
     if (isOutput) {
       const { displacement } = frame.fields;

@@ -1,6 +1,7 @@
 // Warnings that the mesh or the steps are too coarse for what is asked of them.
 import { nodesOfFacets, normalAxis } from '../mesh/facets.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import { OPPOSITES } from '../model/conditions.ts';
 import { formatNumber, formatTime } from '../model/display.ts';
 import type { History } from '../model/history.ts';
 import { historiesOf } from '../model/loads.ts';
@@ -77,11 +78,17 @@ function waveWarnings(plan: StagePlan, drain: ReturnType<typeof slowestDrain>, b
     ];
   }
   const frequency = Math.max(0, ...historiesOf(stage).map(angularFrequency));
+  // Between tied sides, nothing varies along an axis unless a load does.
+  const isLevelAcross = (across: number): boolean =>
+    across < boxes[0].sides.length - 1 &&
+    stage.boundaries[OPPOSITES[across][0]].support === 'tied' &&
+    stage.pits.length === 0 &&
+    stage.loads.every((load) => 'on' in load && !load.ranges[across] && !load.circle && !load.profile);
   const cellsPerWave = ({ soil, sides }: CellBox): number => {
     // A column carries no shear waves.
     const modulus = Math.min(...(sides.length === 1 ? [2] : [3, 4, 5]).map((i) => soil.stiffness[i][i]));
     const wavelength = (2 * Math.PI * Math.sqrt(modulus / (soil.density ?? 1))) / frequency;
-    return wavelength / Math.max(...sides.map((side) => side.length));
+    return wavelength / Math.max(...sides.map(({ length }, across) => (isLevelAcross(across) ? 0 : length)));
   };
   const fewest = boxes.reduce((least, box) => Math.min(least, cellsPerWave(box)), Infinity);
   const warnings = [];

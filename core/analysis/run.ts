@@ -12,7 +12,7 @@ import { Solves } from '../schemes/solves.ts';
 import { type Analysis, familyOf, stageTimes } from './prepare.ts';
 import { Recorder } from './recorder.ts';
 import { type RunContext, StageRun } from './stage-run.ts';
-import { planStage, type StagePlan } from './timeline.ts';
+import type { StagePlan } from './timeline.ts';
 
 function startingSolution({ from, site, setup, model }: Analysis): Solution {
   if (from) return { ...(from.solution as Solution) };
@@ -62,13 +62,7 @@ class Run implements RunContext {
       this.stage = stage;
       const crossing = withScope((scope) => {
         const started = performance.now();
-        const own = new StageRun(
-          this,
-          planStage(model, stage.index, family.discretisation.quickestResponse),
-          family,
-          solves,
-          scope,
-        );
+        const own = new StageRun(this, family.plan(model, stage.index), family, solves, scope);
         this.assembling += (performance.now() - started) / 1000;
         return own.run(scope);
       });
@@ -117,12 +111,22 @@ export function runAnalysis(analysis: Analysis, observer: RunObserver, options: 
     }
     const phases = { assemble: run.assembling, ...solves.seconds, output: recorder.seconds };
     const other = Object.values(phases).reduce((rest, seconds) => rest - seconds, (performance.now() - started) / 1000);
-    const { largestResidual, balanceError } = recorder;
+    const [{ largestResidual, balanceError }, { solvesOf, measures, residualHistory }] = [recorder, solves];
     return {
       status: failure ? 'failed' : 'done',
       failure,
-      warnings: [...analysis.setup.warnings, ...run.notes, ...recorder.warnings()],
-      stats: { ...run.counts, ...solves.counts, largestResidual, balanceError, threads, phases: { ...phases, other } },
+      warnings: [...analysis.setup.warnings, ...run.notes, ...solves.warnings, ...recorder.warnings()],
+      stats: {
+        ...run.counts,
+        ...solves.counts,
+        solvesOf,
+        measures,
+        residualHistory,
+        largestResidual,
+        balanceError,
+        threads,
+        phases: { ...phases, other },
+      },
       stages: run.finished,
     };
   });

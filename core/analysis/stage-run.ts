@@ -9,7 +9,7 @@ import type { Solves } from '../schemes/solves.ts';
 import type { Integrator, State } from '../schemes/system.ts';
 import { watchGoal } from './goal.ts';
 import { marcherFor } from './marchers.ts';
-import type { Analysis, Family } from './prepare.ts';
+import { type Analysis, type Family, isStepped } from './prepare.ts';
 import type { Recorder } from './recorder.ts';
 import type { StagePlan, Stop } from './timeline.ts';
 
@@ -45,7 +45,7 @@ export class StageRun {
       if (phase) {
         this.context.report(this.plan, time, `${stage.name}: immediate response`);
         phase.accept(
-          this.family.scheme(phase.system, this.solves, scope).step(phase.enter(time, true), { size: 0, end: time }),
+          this.family.settling(phase.system, this.solves, scope).step(phase.enter(time, true), { size: 0, end: time }),
         );
       }
       if (phase || isOutput) this.context.recorder.record(time, stage.index, isOutput);
@@ -94,7 +94,8 @@ export class StageRun {
       stops.reduce((least, { size = 0 }) => Math.min(least, size), Infinity) / 2,
       scope,
     );
-    const integrator = this.family.scheme(phase.system, this.solves, scope);
+    const { scheme, settling } = this.family;
+    const integrator = (isStepped(stage) ? scheme : settling)(phase.system, this.solves, scope);
     const { quickestResponse } = this.family.discretisation;
     const onRejection = (): void => void counts.rejectedSteps++;
     const marcher = marcherFor({
@@ -106,7 +107,14 @@ export class StageRun {
       onRejection,
     });
     let state = phase.enter(stage.start, plan.startsAbruptly);
-    const watcher = stage.until && this.watch(stage.until, phase, integrator, state);
+    const watcher =
+      stage.until &&
+      this.watch(
+        stage.until,
+        phase,
+        scheme === settling ? integrator : settling(phase.system, this.solves, scope),
+        state,
+      );
 
     const marchTo = (stop: Pick<Stop, 'time' | 'isOutput'>, crossingOf?: typeof watcher): number | undefined => {
       for (const { advance, isLast } of marcher.march(state, stop)) {

@@ -178,7 +178,7 @@ function changesAtStart(stage: Stage, { stages, ground, boundaries }: Model): { 
 }
 
 /** `quickestResponse` is the time in which a wave crosses the smallest cell, for a dynamic stage. */
-export function planStage(model: Model, index: number, quickestResponse: number): StagePlan {
+export function planStage(model: Model, index: number, quickestResponse: number, schemeSteps?: number): StagePlan {
   const [{ stages, output }, stage] = [model, model.stages[index]];
   if (output.frames && stage.until)
     refuse(
@@ -187,7 +187,9 @@ export function planStage(model: Model, index: number, quickestResponse: number)
     );
   const frames = (stages.length === 1 && output.frames) || DEFAULT_DYNAMIC_FRAMES;
   const steps =
-    stage.steps ?? (stage.analysis === 'dynamic' ? dynamicSteps(stage, index, quickestResponse, frames) : undefined);
+    stage.steps ??
+    schemeSteps ??
+    (stage.analysis === 'dynamic' ? dynamicSteps(stage, index, quickestResponse, frames) : undefined);
   const outputs = wantedTimes(model, index, steps);
   const changes = changesAtStart(stage, model);
   return {

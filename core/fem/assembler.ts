@@ -10,12 +10,16 @@ import { type CellClasses, findEqualCells } from './equal-cells.ts';
 import { activeRows, type Operand } from './operands.ts';
 import { type Quadrature, quadrature } from './quadrature.ts';
 import { shapesAt } from './reference.ts';
+import type { FieldSpace } from './space.ts';
 
 /** Exact for the mass matrix of a quadratic cell, around an axis too; three Gauss points along each axis. */
 const DEGREE = 5;
 
 /** A number stands for that multiple of the identity. `nodes` are those of one cell of the class. */
 export type Coefficient = (region: number, nodes: Int32Array) => number | Rows;
+
+export type Indexed = Pick<FieldSpace, 'size' | 'indices'>;
+export type CellMatrix = (cell: { block: number; cell: number; region: number; nodes: Int32Array }) => Rows | undefined;
 
 function tabulateShapes(type: CellType, { points }: Quadrature): Float64Array {
   return joinVectors(points.map((at) => shapesAt(type, at)));
@@ -24,7 +28,7 @@ function tabulateShapes(type: CellType, { points }: Quadrature): Float64Array {
 function tabulateOperand(operand: Operand, block: number, rule: Quadrature): OperandTable {
   const rows = activeRows(operand);
   return {
-    shapes: tabulateShapes(operand.space.element(block), rule),
+    shapes: joinVectors(rule.points.map((at) => operand.space.shapes(block, at))),
     components: operand.space.components,
     rows: rows.length,
     entries: Int32Array.from(operand.entries.flatMap(([row, ...rest]) => [rows.indexOf(row), ...rest])),
@@ -53,9 +57,9 @@ export function integralOf(
   axisymmetric: boolean,
   block: number,
   { test, trial, ...cells }: { test: Operand; trial: Operand; coordinates: Float64Array; coefficients: Float64Array },
+  rule = quadrature(test.space.mesh.blocks[block].type, Math.max(DEGREE, test.space.degree + trial.space.degree + 1)),
 ): Integral {
   const { dimension, blocks } = test.space.mesh;
-  const rule = cellRule(blocks[block].type);
   const [weights, geometry] = [Float64Array.from(rule.weights), tabulateShapes(blocks[block].type, rule)];
   return {
     ...cells,
@@ -82,8 +86,34 @@ export class Assembler {
     });
   }
 
-  /** ∫ test · coefficient · trial. The scope owns the cell matrices. */
-  form(scope: Scope, test: Operand, coefficient: Coefficient, trial: Operand): Matrix {
+  /** A matrix from each class's own, for elements that no table of shapes describes. Nothing stands for zeros. */
+  cellwise(scope: Scope, test: Indexed, matrixOf: CellMatrix, trial: Indexed): Matrix {
+    return this.mesh.blocks.reduce(
+      (sum, cells, block) => {
+        const { classOf, examples } = this.classes[block];
+        const indices = { rows: test.indices(block), columns: trial.indices(block) };
+        const [height, width] = [indices.rows, indices.columns].map(({ length }) => length / classOf.length);
+        const values = new Float64Array(examples.length * height * width);
+        examples.forEach((cell, k) =>
+          matrixOf({ block, cell, region: cells.regions[cell], nodes: nodesOf(cells, cell) })?.forEach((row, i) =>
+            row.forEach((x, j) => (values[(k * width + j) * height + i] = x)),
+          ),
+        );
+        const matrices = scope.own(new kernel.CellMatrices(height, width, values));
+        return sum.plus(Matrix.fromCells([test.size, trial.size], { classOf, matrices, ...indices }));
+      },
+      new Matrix(test.size, trial.size),
+    );
+  }
+
+  /** ∫ test · coefficient · trial, by the usual rule or by `ruleOf`. The scope owns the cell matrices. */
+  form(
+    scope: Scope,
+    test: Operand,
+    coefficient: Coefficient,
+    trial: Operand,
+    ruleOf?: (type: CellType) => Quadrature,
+  ): Matrix {
     const size = [test.space.size, trial.space.size] as const;
     const [rows, columns] = [activeRows(test), activeRows(trial)];
     return this.mesh.blocks.reduce(
@@ -100,7 +130,7 @@ export class Assembler {
         }
         if (coefficients.every((value) => value === 0)) return sum;
         const matrices = kernel.integrate(
-          integralOf(this.isAxisymmetric, block, { test, trial, coordinates, coefficients }),
+          integralOf(this.isAxisymmetric, block, { test, trial, coordinates, coefficients }, ruleOf?.(cells.type)),
         );
         const indices = { rows: test.space.indices(block), columns: trial.space.indices(block) };
         return sum.plus(Matrix.fromCells(size, { classOf, matrices: scope.own(matrices), ...indices }));

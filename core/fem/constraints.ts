@@ -1,21 +1,22 @@
 import type { Renumbering } from '../linalg/matrix.ts';
-import type { Space } from './space.ts';
+import type { FieldSpace } from './space.ts';
+
+type Placed = Pick<FieldSpace, 'size' | 'components' | 'nodes' | 'placesOn'>;
 
 /** Collects which values of a field are held and which move together, then numbers the unknowns that remain. */
 export class Constraints {
-  private readonly space: Space;
+  private readonly space: Placed;
   private readonly leader: Int32Array;
   private readonly isHeld: Uint8Array;
 
-  constructor(space: Space) {
+  constructor(space: Placed) {
     this.space = space;
     this.leader = new Int32Array(space.size).map((_, index) => index);
     this.isHeld = new Uint8Array(space.size);
   }
 
   private indices(nodes: Iterable<number>, component: number): number[] {
-    const { placeOf, components } = this.space;
-    return [...nodes].flatMap((node) => (placeOf[node] < 0 ? [] : placeOf[node] * components + component));
+    return this.space.placesOn(nodes).map((place) => place * this.space.components + component);
   }
 
   private find(index: number): number {
@@ -29,6 +30,12 @@ export class Constraints {
     for (let c = component ?? 0; c < (component === undefined ? this.space.components : component + 1); c++) {
       for (const index of this.indices(nodes, c)) this.isHeld[index] = 1;
     }
+    return this;
+  }
+
+  /** Holds values by their own indices. */
+  holdIndices(indices: Iterable<number>): this {
+    for (const index of indices) this.isHeld[index] = 1;
     return this;
   }
 

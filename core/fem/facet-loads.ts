@@ -1,41 +1,36 @@
 // What acts on facets, as nodal vectors and matrices.
 import { Matrix } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
-import { CELLS } from '../mesh/cells.ts';
 import type { Rows } from '../model/types.ts';
 import { kernel } from '../native/kernel.ts';
 import type { Station } from './facet-stations.ts';
 import { shapesAt } from './reference.ts';
-import type { Space } from './space.ts';
+import { type FieldSpace, type Space, type Trace, valuesOf } from './space.ts';
 
-const valuesAt = (type: Station['type'], at: readonly number[]): Float64Array =>
-  shapesAt(type, at).filter((_, i) => i % (at.length + 1) === 0);
+/** Adds amounts, one for each component, that act at a point. */
+export function addAt(vector: Float64Array, { places, shapes }: Trace, amounts: readonly number[]): void {
+  for (let i = 0; i < places.length; i++) {
+    if (places[i] >= 0) amounts.forEach((amount, c) => (vector[places[i] * amounts.length + c] += amount * shapes[i]));
+  }
+}
 
-/** Adds the forces of a pressure, which pushes into the body, to a vector over all nodes. */
-export function addPressure(
-  forces: Float64Array,
+/** ∫ v · amounts over the stations, as a new vector. The amounts are for the station's whole area. */
+export function facetLoad(
+  space: FieldSpace,
+  stations: Iterable<Station>,
+  amounts: (station: Station) => readonly number[],
+): Float64Array {
+  const vector = new Float64Array(space.size);
+  for (const station of stations) addAt(vector, space.traceAt(station), amounts(station));
+  return vector;
+}
+
+/** The forces of a pressure, which pushes into the body. */
+export const pressureForces = (
+  space: FieldSpace,
   stations: Iterable<Station>,
   pressure: (point: readonly number[]) => number,
-): Float64Array {
-  for (const { type, nodes, at, point, area } of stations) {
-    const here = pressure(point);
-    valuesAt(type, at).forEach((shape, i) =>
-      area.forEach((x, axis) => (forces[nodes[i] * area.length + axis] -= here * x * shape)),
-    );
-  }
-  return forces;
-}
-
-/** ∫ q over the stations, for a scalar on the corners. */
-export function cornerAreas(space: Space, stations: Iterable<Station>): Float64Array {
-  const areas = new Float64Array(space.size);
-  for (const { type, nodes, at, area } of stations) {
-    valuesAt(CELLS[type].linear, at).forEach(
-      (shape, i) => (areas[space.placeOf[nodes[i]]] += Math.hypot(...area) * shape),
-    );
-  }
-  return areas;
-}
+): Float64Array => facetLoad(space, stations, ({ point, area }) => area.map((x) => -pressure(point) * x));
 
 /** ∫ v · Z u over the stations, for a vector on all nodes. Z is in the mesh's coordinates. */
 export function facetMass(
@@ -52,7 +47,7 @@ export function facetMass(
     facets.forEach((own, facet) => {
       const Z = coefficient(own[0]);
       for (const { type, at, area } of own) {
-        const [shapes, weight] = [valuesAt(type, at), Math.hypot(...area)];
+        const [shapes, weight] = [valuesOf(shapesAt(type, at), at), Math.hypot(...area)];
         for (let j = 0; j < size; j++) {
           for (let i = 0; i < size; i++) {
             values[(facet * size + j) * size + i] +=

@@ -132,6 +132,7 @@ export const mpr: SolverMethod<MprOptions> = {
       default: true,
     },
   },
+  needs: ['waves', 'theta-steps'],
   check: (model) =>
     isDynamic(model)
       ? {}

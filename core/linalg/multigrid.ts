@@ -78,6 +78,7 @@ export const multigrid: SolverMethod<IterativeOptions> = {
   summary: 'The fastest and leanest solver for consolidation in 3D, unless the skeleton is nearly incompressible.',
   citation: 'Flexible GMRES (Saad 1993) with the block preconditioner of White, Castelletto and Tchelepi (2016)',
   options: iterativeOptions(1e-7),
+  needs: ['taylor-hood', 'theta-steps'],
   check: (model) =>
     isDynamic(model)
       ? { refusal: 'it has no inertia, so it cannot run a dynamic stage. Use "auto".' }

@@ -36,6 +36,7 @@ export const schwarz: SolverMethod<IterativeOptions> = {
   summary: 'The fastest and leanest solver for waves in 3D; it never assembles the matrix.',
   citation: 'Flexible GMRES (Saad 1993) with weighted additive Schwarz (Lottes and Fischer 2005)',
   options: iterativeOptions(defaultTolerance),
+  needs: ['waves', 'theta-steps'],
   check: (model) =>
     isDynamic(model) ? {} : { refusal: 'it relies on the inertia of a dynamic stage. For consolidation use "auto".' },
   memory({ all, cells, distinctCells }) {

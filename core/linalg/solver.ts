@@ -1,5 +1,6 @@
 // The seam between schemes and linear solvers.
 import type { Method, Options } from '../model/method.ts';
+import type { Soil } from '../model/types.ts';
 import type { ProblemSize } from './footprint.ts';
 import { Matrix } from './matrix.ts';
 import type { Scope } from './scope.ts';
@@ -28,6 +29,8 @@ export interface CoarseSpace {
 export interface Operators {
   /** The fluid that a unit of pressure stores in the skeleton while the total stress stays fixed. */
   readonly fixedStressStorage?: (scope: Scope) => Matrix;
+  /** ∫ weight · p q, on the unknowns of the field p. */
+  readonly pressureMass?: (weight: (soil: Soil) => number, scope: Scope) => Matrix;
   /** For the displacement. */
   readonly coarseSpace?: (scope: Scope) => CoarseSpace;
 }
@@ -44,6 +47,9 @@ export interface SolveOutcome {
   readonly iterations: number;
   /** The true residual over the right-hand side, both with the diagonal scaled to one. */
   readonly residual: number;
+  /** Of an iteration: its own measure of the residual after each round, and the true one of each field's rows. */
+  readonly history?: readonly number[];
+  readonly byField?: Readonly<Record<string, number>>;
 }
 
 export interface FactoredProblem {

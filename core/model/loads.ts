@@ -1,9 +1,11 @@
 import { expandBoundary } from './conditions.ts';
 import { refuse } from './errors.ts';
+import { compileExpression } from './expression.ts';
 import { depthOf, resolveRanges } from './ground.ts';
 import type { History } from './history.ts';
+import { AXES } from './quantities.ts';
 import type { LoadData } from './schema.ts';
-import type { FaceLoad, Geometry, Ground, Load, Stage } from './types.ts';
+import type { FaceLoad, Geometry, Ground, Load, Stage, VolumeLoad } from './types.ts';
 
 /** The keys that say what a load is, each with the keys that may go with it. */
 export const LOAD_KINDS = {
@@ -15,16 +17,17 @@ export const LOAD_KINDS = {
   force: ['at'],
   explosion: ['at'],
 } as const;
+const ALL_KINDS = { ...LOAD_KINDS, source: [], bodyForce: [] } as const;
 
-type Kind = keyof typeof LOAD_KINDS;
+type Kind = keyof typeof ALL_KINDS;
 type Place = { readonly geometry: Geometry; readonly ground: Ground; readonly path: string };
 
 function kindOf(data: LoadData, path: string): Kind {
-  const all = Object.keys(LOAD_KINDS) as Kind[];
+  const all = Object.keys(ALL_KINDS) as Kind[];
   const [kind, another] = all.filter((key) => data[key] !== undefined);
   if (!kind) refuse(`${path}.pressure`, `this is missing. A load gives one of: ${all.join(', ')}.`);
   if (another) refuse(path, `${kind} and ${another} are two loads. List them apart.`);
-  const allowed: readonly string[] = [kind, 'name', 'history', ...LOAD_KINDS[kind]];
+  const allowed: readonly string[] = [kind, 'name', 'history', ...ALL_KINDS[kind]];
   const stray = Object.entries(data).find(([key, value]) => value !== undefined && !allowed.includes(key));
   if (stray) refuse(`${path}.${stray[0]}`, `this does not go with ${kind}. Remove it.`);
   return kind;
@@ -82,6 +85,24 @@ function pointOf({ at }: LoadData, size: number, path: string): readonly number[
   return point?.length === size ? point : refuse(`${path}.at`, `give its place as a list of ${size} coordinates.`);
 }
 
+function resolveVolume({ source, bodyForce }: LoadData, { geometry, path }: Place): VolumeLoad['amountsAt'] {
+  const names = AXES[geometry].map((axis) => 'xyz'[axis]);
+  if (bodyForce && bodyForce.length !== names.length)
+    refuse(`${path}.bodyForce`, `give ${names.length} components, the upward one last.`);
+  const formulas = (bodyForce ?? [source]).map((text, i) => {
+    const place = bodyForce ? `${path}.bodyForce[${i}]` : `${path}.source`;
+    if (/\bt\b/.test(String(text))) refuse(place, 'this varies in space only. Put what varies with t in "history".');
+    const formula = compileExpression(String(text), names, place);
+    return (point: readonly number[]): number => {
+      const value = formula(point);
+      return Number.isFinite(value)
+        ? value
+        : refuse(place, `the formula has no finite value at [${point.join(', ')}].`);
+    };
+  });
+  return (point) => formulas.map((formula) => formula(point));
+}
+
 export function resolveLoad(data: LoadData, history: History, place: Place): Load {
   const { ground, path } = place;
   const [kind, base, dimension] = [kindOf(data, path), { path, name: data.name, history }, ground.plan.length + 1];
@@ -94,6 +115,8 @@ export function resolveLoad(data: LoadData, history: History, place: Place): Loa
       rate: well.rate,
       screen: [well.screen[0], well.screen[1]],
     };
+  if (kind === 'source' || kind === 'bodyForce')
+    return { ...base, kind, at: [], amountsAt: resolveVolume(data, place) };
   if (force && force.length !== dimension)
     refuse(`${path}.force`, `give ${dimension} components, the upward one last.`);
   if (kind === 'force' || kind === 'explosion')

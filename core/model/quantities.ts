@@ -1,6 +1,10 @@
 import type { DisplayUnit } from './display.ts';
 import type { Geometry, Model } from './types.ts';
 
+/** Scalars that only some formulations have. Each is a field of their frames and a quantity of the same name. */
+export const SCALAR_FIELDS = ['fracturePressure', 'waterSaturation'] as const;
+export type ScalarField = (typeof SCALAR_FIELDS)[number];
+
 /** The solution at a point: SI units, tension positive, axes x y z with z upward, tensors as xx yy zz yz xz xy. */
 export interface Sample {
   readonly displacement: Float64Array;
@@ -16,6 +20,7 @@ export interface Sample {
   readonly effectiveStress: Float64Array;
   readonly totalStress: Float64Array;
   readonly darcyFlux: Float64Array;
+  readonly scalars: Partial<Record<ScalarField, number>>;
 }
 
 /** One number that people plot or contour. */
@@ -86,6 +91,8 @@ export const QUANTITIES = {
   peakVelocityTime: peak('s', 1)('Time of peak velocity', 1, (s) => s.envelope[3]),
   peakExcessPressure: peak('kPa', 1e3)('Peak change in pore pressure', 1, (s) => s.envelope[4]),
   peakExcessPressureTime: peak('s', 1)('Time of peak change in pore pressure', 1, (s) => s.envelope[5]),
+  fracturePressure: pressure('Excess pressure in fractures', 1, (s) => s.scalars.fracturePressure ?? 0),
+  waterSaturation: group('Flow', '%', 1e-2)('Water saturation', 1, (s) => s.scalars.waterSaturation ?? 0),
 } as const satisfies Record<string, Quantity>;
 
 export type QuantityId = keyof typeof QUANTITIES;
@@ -105,6 +112,9 @@ export function quantitiesOf({ geometry, stages, output }: Model): QuantityId[] 
     Envelope: output.envelopes,
   };
   return (Object.keys(QUANTITIES) as QuantityId[]).filter(
-    (id) => QUANTITIES[id].dimensions <= AXES[geometry].length && (applies[QUANTITIES[id].group] ?? true),
+    (id) =>
+      !SCALAR_FIELDS.includes(id as ScalarField) &&
+      QUANTITIES[id].dimensions <= AXES[geometry].length &&
+      (applies[QUANTITIES[id].group] ?? true),
   );
 }

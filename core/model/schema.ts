@@ -119,6 +119,9 @@ const history = either(isText, z.string(), either(Array.isArray, pairs, generate
 const notNegative = (dimension: Dimension): ReturnType<typeof quantity> =>
   quantity(dimension).refine((value) => value >= 0, 'this cannot be negative.');
 
+/** In SI units, of the coordinates. */
+const formula = either(isText, z.string(), z.number());
+
 const load = record({
   name,
   on: either((input) => typeof input === 'object', record({ elevation: length }), z.string()),
@@ -141,6 +144,8 @@ const load = record({
   well: record({ rate: quantity('flowRate'), screen: range }),
   force: z.array(quantity('force')),
   explosion: quantity('moment'),
+  source: formula,
+  bodyForce: z.array(formula),
   history,
 }).partial();
 

@@ -89,7 +89,7 @@ function requireSlowWorks({ analysis, excavate, waterTable }: StageData, loads: 
     ({ kind, path: own }) => own.startsWith(path) && analysis === 'dynamic' && kind === 'displacement',
   );
   if (misfit) refuse(misfit.path, 'a dynamic stage takes no prescribed displacement. Give the base a motion instead.');
-  const flow = loads.find(({ kind }) => kind === 'well' || kind === 'inflow');
+  const flow = loads.find(({ kind }) => kind === 'well' || kind === 'inflow' || kind === 'source');
   if (flow && analysis === 'drained') {
     refuse(
       flow.path,

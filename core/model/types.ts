@@ -137,7 +137,15 @@ export interface Well extends LoadBase {
   readonly rate: number;
 }
 
-export type Load = FaceLoad | PointLoad | Well;
+/** Throughout the ground. */
+export interface VolumeLoad extends LoadBase {
+  readonly kind: 'source' | 'bodyForce';
+  readonly at: readonly number[];
+  /** The water brought in, 1/s; or the force along each coordinate, N/m³. */
+  readonly amountsAt: (point: readonly number[]) => number[];
+}
+
+export type Load = FaceLoad | PointLoad | Well | VolumeLoad;
 
 /** A box down from the original surface. */
 export interface Patch {

@@ -6,19 +6,21 @@
 // instant, and none once c_v Δt ≥ h²/6. Its columns add up to zero, so it moves water but makes none.
 import { lumpingGap } from '../fem/assembler.ts';
 import { cornerSubspace } from '../fem/corner-subspace.ts';
-import { activeRows, scalar, strain } from '../fem/operands.ts';
+import { scalar, strain } from '../fem/operands.ts';
 import type { Matrix } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
 import type { CoarseSpace } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
-import { apply, dot, invert, pick } from '../model/dense.ts';
+
 import { peakPressure } from '../model/loads.ts';
-import { isDynamic, type Method } from '../model/method.ts';
+import { EARTHWORKS, EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
+import { isDynamic } from '../model/method.ts';
+import { skeletonStorage } from '../model/moduli.ts';
 import { AXES } from '../model/quantities.ts';
 import type { Soil, Stage } from '../model/types.ts';
 import { ConstrainedSystem, type Timed } from './constrained-system.ts';
 import { FluidBalance } from './fluid-balance.ts';
-import type { Formulation, Phase, StageEquations } from './formulation.ts';
+import type { Formulation, FormulationMethod, Phase, StageEquations } from './formulation.ts';
 import { cellBox, cellBoxes, consolidationCoefficient, layerStorage, leastOverCells } from './scales.ts';
 import { type FlowForms, flowForms } from './seepage.ts';
 import { standingForces } from './self-weight.ts';
@@ -65,18 +67,6 @@ class Consolidation implements StageEquations {
     return withScope((own) => lumpingGap(scope, this.site.forms(own, this.stage)(scalar(P), lumped, scalar(P))));
   }
 
-  /** A : C⁻¹ : A over the strains that the geometry allows. */
-  private fixedStressStorage(scope: Scope): Matrix {
-    const { model, U, P } = this.site;
-    const active = activeRows(strain(U, model.geometry));
-    const storageOf = (soil: Soil): number => {
-      const biot = active.map((row) => soil.biot[row]);
-      return dot(biot, apply(invert(pick(soil.stiffness, active)), biot));
-    };
-    const storages = new Map(model.soils.map((soil) => [soil, storageOf(soil)]));
-    return this.site.forms(scope, this.stage)(scalar(P), (soil) => storages.get(soil) ?? 0, scalar(P));
-  }
-
   private coarseSpace(scope: Scope): CoarseSpace {
     const { space, numbering, prolongation } = cornerSubspace(this.site.U, this.supports.motion, scope);
     const epsilon = strain(space, this.site.model.geometry);
@@ -96,6 +86,10 @@ class Consolidation implements StageEquations {
     };
     const timed = (nodalOf: (load: Supports['loads'][0]) => Timed['nodal']): Timed[] =>
       supports.loads.map((applied) => ({ nodal: nodalOf(applied), factor: applied.load.history.at }));
+    const pressureMass = (weight: (soil: Soil) => number, owner: Scope): Matrix =>
+      site
+        .forms(owner, stage)(scalar(site.P), weight, scalar(site.P))
+        .renumbered(drainage.numbering, drainage.numbering);
     const system = new ConstrainedSystem({
       fields: [
         { name: 'u', numbering: supports.motion, isAlgebraic: true },
@@ -110,8 +104,8 @@ class Consolidation implements StageEquations {
       ],
       lifts: timed(({ lift }) => ({ u: lift })).filter(({ nodal }) => nodal.u),
       operators: {
-        fixedStressStorage: (owner) =>
-          this.fixedStressStorage(owner).renumbered(drainage.numbering, drainage.numbering),
+        pressureMass,
+        fixedStressStorage: (owner) => pressureMass((soil) => skeletonStorage(soil, site.model.geometry), owner),
         coarseSpace: (owner) => this.coarseSpace(owner),
       },
     });
@@ -137,7 +131,7 @@ class Consolidation implements StageEquations {
       accept: (advance) => {
         solution.nodal = preview(advance);
         solution.points = soft?.withCornerStresses(advance.memory as PointStates);
-        solution.reactions = undefined;
+        solution.reactions = solution.accelerations = undefined;
         water.record(solution, advance.legs, isInstant);
         if (!isInstant) solution.settled = solution.nodal;
       },
@@ -176,12 +170,32 @@ const discretise: Formulation = (site, stages) => {
   };
 };
 
-export const consolidation: Method<Formulation> = {
+export const consolidation: FormulationMethod = {
   id: 'u-p',
   title: 'Consolidation (u-p)',
   summary: 'Displacement and pore pressure without inertia, on stabilised Taylor-Hood elements.',
   citation: 'Biot (1941, 1955); stabilised after Rodrigo, Gaspar, Hu and Zikatanov (2016)',
   options: {},
+  offers: ['blocks', 'no-inertia', 'solid-and-flow', 'taylor-hood'],
+  features: [
+    ...EVERY_GEOMETRY,
+    ...EVERY_LOAD,
+    ...EARTHWORKS,
+    'consolidation',
+    'undrained',
+    'drained',
+    'stages',
+    'goal',
+    'layers',
+    'anisotropy',
+    'clay',
+    'k0',
+    'head',
+    'tied',
+    'dashpot',
+    'damping',
+    'tortuosity',
+  ],
   check: (model) =>
     isDynamic(model) ? { refusal: 'it has no inertia, so it cannot run a dynamic stage. Use "u-v-w-p".' } : {},
   create: () => discretise,

@@ -6,18 +6,18 @@ import type { Scope } from '../linalg/scope.ts';
 import type { Blocks } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
 import { refusalOfClay } from '../model/clay.ts';
-import type { Method } from '../model/method.ts';
+import { EARTHWORKS, EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
 import type { Stage } from '../model/types.ts';
 import { ConstrainedSystem, type NodalEquations, type Timed } from './constrained-system.ts';
 import { dashpotsOn } from './dashpots.ts';
 import { EnergyBalance } from './energy-balance.ts';
 import { FluidBalance } from './fluid-balance.ts';
-import type { Formulation, Phase } from './formulation.ts';
+import type { Formulation, FormulationMethod, Phase } from './formulation.ts';
 import { cellBoxes, leastOverCells } from './scales.ts';
 import { flowForms } from './seepage.ts';
 import { standingForces } from './self-weight.ts';
 import type { Site } from './site.ts';
-import { type Solution, trackPeaks } from './solution.ts';
+import { type Solution, trackAccelerations, trackPeaks } from './solution.ts';
 import { constrain, type Drainage, Supports } from './supports.ts';
 import { type HeavySoil, waveBlocks } from './wave-blocks.ts';
 
@@ -111,7 +111,9 @@ function wavePhase(site: Site, W: Space, stage: Stage, solution: Solution, scope
       return { time, z, isAbrupt };
     },
     accept: (advance) => {
+      const before = solution.nodal;
       solution.nodal = preview(advance);
+      trackAccelerations(site, solution, before, advance);
       if (energy) energy.record(advance, solution.nodal);
       if (water) water.record(solution, advance.legs, false);
       solution.settled = solution.nodal;
@@ -136,12 +138,29 @@ const discretise: Formulation = (site, stages) => {
   };
 };
 
-export const dynamics: Method<Formulation> = {
+export const dynamics: FormulationMethod = {
   id: 'u-v-w-p',
   title: 'Dynamics (u-v-w-p)',
   summary: 'Waves in saturated anisotropic ground, with the inertia of both the skeleton and the water.',
   citation: 'De Marchi, Xotta, Ferronato and Salomoni (2024), J. Comput. Phys. 510, 113082',
   options: {},
+  offers: ['blocks', 'waves'],
+  features: [
+    ...EVERY_GEOMETRY,
+    ...EVERY_LOAD,
+    ...EARTHWORKS,
+    'dynamic',
+    'stages',
+    'layers',
+    'anisotropy',
+    'k0',
+    'head',
+    'tied',
+    'dashpot',
+    'motion',
+    'damping',
+    'tortuosity',
+  ],
   check: ({ stages, soils }) => ({
     refusal: stages.every((stage) => stage.analysis === 'dynamic')
       ? refusalOfClay(soils, 'Give it a small-strain stiffness, such as Vs.')

@@ -1,5 +1,8 @@
 // The seam between the analysis and a formulation, which turns the ground of a stage into systems.
 import type { Scope } from '../linalg/scope.ts';
+import type { FeatureId } from '../model/features.ts';
+import type { Method, Options } from '../model/method.ts';
+import type { QuantityId } from '../model/quantities.ts';
 import type { Stage } from '../model/types.ts';
 import type { Advance, State, System } from '../schemes/system.ts';
 import type { Site } from './site.ts';
@@ -28,9 +31,23 @@ export interface Discretisation {
   readonly unknowns: number;
   /** The time in which the quickest cell responds: it drains, or a wave crosses it. */
   readonly quickestResponse: number;
+  /** What its frames hold besides the usual. */
+  readonly quantities?: readonly QuantityId[];
+  /** Those that need the mesh. */
+  readonly warnings?: readonly string[];
   /** Assembles a stage, whose phases then advance the solution. The scope owns the matrices. */
   open(stage: Stage, solution: Solution, scope: Scope): StageEquations;
 }
 
 /** Numbers the unknowns and checks that each of the stages can be solved. Throws `InputError`. */
 export type Formulation = (site: Site, stages: readonly Stage[]) => Discretisation;
+
+export interface FormulationMethod<Own extends Options = Options> extends Method<Formulation, Own> {
+  /** All that it can model; a model with anything else is refused. */
+  readonly features: readonly FeatureId[];
+  /** The ids of its default scheme and solver, where they are not the usual ones. */
+  readonly scheme?: string;
+  readonly solver?: string;
+  /** About how many times the memory of the standard formulation it takes on one mesh. */
+  readonly bulk?: number;
+}

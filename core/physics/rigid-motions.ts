@@ -2,19 +2,19 @@ import type { Numbering } from '../fem/constraints.ts';
 import { boundsOf } from '../mesh/mesh.ts';
 import { firstWeakPivot, tabulate } from '../model/dense.ts';
 import { AXES } from '../model/quantities.ts';
-import type { Site } from './site.ts';
+import type { AnySite } from './site.ts';
 
 /** A way in which the body can move without straining, in words, if its supports leave one. */
 export function freeRigidMotion(
-  { model: { geometry }, mesh }: Site,
+  { model: { geometry }, mesh, U }: AnySite,
   numbering: Numbering,
   lost: readonly number[],
 ): string | undefined {
-  const { dimension, coordinates } = mesh;
+  const { dimension } = mesh;
   const { low, size } = boundsOf(mesh);
   const name = (coordinate: number): string => 'xyz'[AXES[geometry][coordinate]];
   const at = (index: number, axis: number): number =>
-    (coordinates[index - (index % dimension) + axis] - low[axis]) / size;
+    (U.pointOf(Math.floor(index / dimension))[axis] - low[axis]) / size;
   // A ring cannot move outward or turn without stretching.
   const free = geometry === 'axisymmetric' ? [1] : [...low.keys()];
   const motions = [
@@ -26,7 +26,7 @@ export function freeRigidMotion(
       })),
     ),
   ];
-  const [resistance, gone] = [tabulate(motions.length, motions.length, () => 0), new Set(lost)];
+  const [resistance, gone] = [tabulate(motions.length, motions.length, () => 0), new Set(U.placesOn(lost))];
   numbering.to.forEach((unknown, i) => {
     if (numbering.first[unknown] === i || gone.has(Math.floor(i / dimension))) return;
     const misfit = motions.map(({ of }) => of(i) - (unknown < 0 ? 0 : of(numbering.first[unknown])));

@@ -5,7 +5,7 @@ import { type Matrix, productOnce } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
 import type { Soil, Stage } from '../model/types.ts';
 import { layerStorage } from './scales.ts';
-import type { Site } from './site.ts';
+import type { AnySite } from './site.ts';
 
 export const uptakeOf = ({ drains = [] }: Soil, stage: number): number =>
   drains.reduce((sum, set) => sum + (set.stage <= stage ? set.uptake : 0), 0);
@@ -22,7 +22,7 @@ export interface FlowForms {
   readonly expellable: Float64Array;
 }
 
-export function flowForms(site: Site, stage: Stage, scope: Scope): FlowForms {
+export function flowForms(site: AnySite, stage: Stage, scope: Scope): FlowForms {
   const { U, P, model } = site;
   const [form, q, gradQ] = [site.forms(scope, stage), scalar(P), gradient(P, model.geometry)];
   const expellable = withScope((own) =>

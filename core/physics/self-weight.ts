@@ -1,6 +1,6 @@
 // The forces of weight, water and initial stress. They balance at the start, and cease to when ground is dug away,
 // the water table moves or a support is released.
-import { addPressure } from '../fem/facet-loads.ts';
+import { pressureForces } from '../fem/facet-loads.ts';
 import { scalar, strain, vector } from '../fem/operands.ts';
 import { direct } from '../linalg/direct.ts';
 import { productOnce } from '../linalg/matrix.ts';
@@ -11,13 +11,13 @@ import type { Numbering } from '../fem/constraints.ts';
 import type { Soil } from '../model/types.ts';
 import { restRatios } from '../results/at-rest.ts';
 import { Solves } from '../schemes/solves.ts';
-import type { Moment, Site } from './site.ts';
+import type { Moment, AnySite } from './site.ts';
 import { constrain, heldAtRest } from './supports.ts';
 
 /** What is left of forces that cancel. */
 export const ROUND_OFF_IMBALANCE = 1e-9;
 
-function weightOf(site: Site, moment: Moment): Float64Array {
+function weightOf(site: AnySite, moment: Moment): Float64Array {
   const { U, P, model } = site;
   const isAbove = (nodes: Int32Array): boolean =>
     nodes.reduce((sum, node) => sum + site.elevationOf(node), 0) / nodes.length > moment.waterLevel;
@@ -32,12 +32,18 @@ function weightOf(site: Site, moment: Moment): Float64Array {
   const { boundaries, cuts } = site.faces(moment);
   const water = (point: readonly number[]): number =>
     model.water.unitWeight * Math.max(0, moment.waterLevel - point[point.length - 1]);
-  addPressure(forces, site.stations(boundaries.top), (point) => model.ground.surcharge + water(point));
-  return addPressure(forces, site.stations(cuts.flatMap(({ facet, isFlooded }) => (isFlooded ? facet : []))), water);
+  addScaled(
+    forces,
+    pressureForces(U, site.stations(boundaries.top), (point) => model.ground.surcharge + water(point)),
+  );
+  return addScaled(
+    forces,
+    pressureForces(U, site.stations(cuts.flatMap(({ facet, isFlooded }) => (isFlooded ? facet : []))), water),
+  );
 }
 
 /** The weight, less what the initial stress and the hydrostatic pressure of the moment carry. */
-function unbalanced(site: Site, moment: Moment): Float64Array {
+function unbalanced(site: AnySite, moment: Moment): Float64Array {
   const { U, P, model, domain } = site;
   const [now, atStart] = [moment, site.beforeStart].map(({ waterLevel }) => site.hydrostatic(waterLevel));
   return withScope((scope) => {
@@ -51,9 +57,7 @@ function unbalanced(site: Site, moment: Moment): Float64Array {
       carried((soil) => soil.biot, now),
     );
     if (model.initialStress === 'none') return forces;
-    const overburden = Float64Array.from(P.nodes, (node) =>
-      stressAt(domain.initial?.overburden ?? [], site.elevationOf(node)),
-    );
+    const overburden = site.elevations.map((elevation) => stressAt(domain.initial?.overburden ?? [], elevation));
     addScaled(forces, carried(restRatios, overburden));
     return addScaled(
       forces,
@@ -63,16 +67,16 @@ function unbalanced(site: Site, moment: Moment): Float64Array {
   });
 }
 
-const freeAtStart = (site: Site): Numbering => constrain(site, site.U, site.beforeStart, heldAtRest).number();
+const freeAtStart = (site: AnySite): Numbering => constrain(site, site.U, site.beforeStart, heldAtRest).number();
 
 /** The forces on what is free to move, as a share of the weight. */
-export function initialImbalance(site: Site): number {
+export function initialImbalance(site: AnySite): number {
   const left = freeAtStart(site).collect(unbalanced(site, site.beforeStart));
   return sumOf(left.map(Math.abs)) / Math.abs(sumOf(weightOf(site, site.beforeStart)));
 }
 
 /** What acts in a stage besides its loads. With `k0`, an initial imbalance is left as it is: it is reported, not applied. */
-export function standingForces(site: Site, moment: Moment): Float64Array | undefined {
+export function standingForces(site: AnySite, moment: Moment): Float64Array | undefined {
   const { initialStress, boundaries } = site.model;
   const isReleased = Object.entries(moment.boundaries).some(
     ([name, { support }]) => support !== boundaries[name].support,
@@ -89,7 +93,7 @@ export function standingForces(site: Site, moment: Moment): Float64Array | undef
 }
 
 /** The drained displacement that brings the ground into balance under its own weight. */
-export function settleUnderGravity(site: Site): Float64Array {
+export function settleUnderGravity(site: AnySite): Float64Array {
   const [free, epsilon] = [freeAtStart(site), strain(site.U, site.model.geometry)];
   return withScope((scope) => {
     const K = site

@@ -2,10 +2,11 @@
 import { Assembler } from '../fem/assembler.ts';
 import { facetStations, type Outline, type Station } from '../fem/facet-stations.ts';
 import type { Operand } from '../fem/operands.ts';
-import { Space } from '../fem/space.ts';
+import type { Quadrature } from '../fem/quadrature.ts';
+import { type FieldSpace, Space } from '../fem/space.ts';
 import type { Matrix } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
-import { CELLS, nodesOf } from '../mesh/cells.ts';
+import { CELLS, type CellType, nodesOf } from '../mesh/cells.ts';
 import { nodesOfFacets, outerFacets } from '../mesh/facets.ts';
 import { boundsOf, type CellBlock, type Mesh, nodeCount } from '../mesh/mesh.ts';
 import type { Model, Pit, Rows, Soil, Stage } from '../model/types.ts';
@@ -25,24 +26,43 @@ export interface Faces {
 
 export const isPresent = (soil: Soil, stage: number): boolean => stage < (soil.removedIn ?? Infinity);
 
-export class Site {
+/** With the displacement and the pressure on any elements. */
+export type AnySite = Site<FieldSpace>;
+
+export class Site<S extends FieldSpace = Space> {
   /** Its soils are those of the mesh's regions. */
   readonly model: Model;
   readonly domain: Domain;
   readonly mesh: Mesh;
-  readonly U: Space;
-  readonly P: Space;
+  readonly U: S;
+  readonly P: S;
   readonly beforeStart: Moment;
-  private assembler?: Assembler;
+  private shared: { assembler?: Assembler } = {};
   private readonly facesByPits = new Map<number, Faces>();
 
-  constructor(model: Model, domain: Domain) {
+  /** On Taylor-Hood elements. */
+  static of(model: Model, domain: Domain): Site {
+    const { mesh } = domain;
+    return new Site(model, domain, new Space(mesh, 'nodes', mesh.dimension), new Space(mesh, 'corners', 1));
+  }
+
+  private constructor(model: Model, domain: Domain, U: S, P: S) {
     this.model = { ...model, soils: domain.soils };
     this.domain = domain;
     this.mesh = domain.mesh;
-    this.U = new Space(this.mesh, 'nodes', this.mesh.dimension);
-    this.P = new Space(this.mesh, 'corners', 1);
+    [this.U, this.P] = [U, P];
     this.beforeStart = { index: -1, pits: [], waterLevel: model.ground.waterLevel, boundaries: model.boundaries };
+  }
+
+  /** The same ground on other elements, to which its supports, loads and forms then refer. */
+  on<Other extends FieldSpace>(U: Other, P: Other): Site<Other> {
+    const other = new Site(this.model, this.domain, U, P);
+    other.shared = this.shared;
+    return other;
+  }
+
+  get assembler(): Assembler {
+    return (this.shared.assembler ??= new Assembler(this.mesh, this.isAxisymmetric));
   }
 
   get isAxisymmetric(): boolean {
@@ -53,12 +73,13 @@ export class Site {
     return this.mesh.coordinates[(node + 1) * this.mesh.dimension - 1];
   }
 
-  /** At the corners. */
+  /** Of each of the pressure's places. */
+  get elevations(): Float64Array {
+    return Float64Array.from(this.P.nodes, (_, place) => this.P.pointOf(place)[this.mesh.dimension - 1]);
+  }
+
   hydrostatic(waterLevel: number): Float64Array {
-    return Float64Array.from(
-      this.P.nodes,
-      (node) => this.model.water.unitWeight * Math.max(0, waterLevel - this.elevationOf(node)),
-    );
+    return this.elevations.map((elevation) => this.model.water.unitWeight * Math.max(0, waterLevel - elevation));
   }
 
   stations(facets: readonly CellBlock[], outline?: Outline): Generator<Station> {
@@ -69,15 +90,20 @@ export class Site {
   forms(
     scope: Scope,
     { index }: Moment,
-  ): (test: Operand, coefficient: (soil: Soil, nodes: Int32Array) => number | Rows, trial: Operand) => Matrix {
-    const assembler = (this.assembler ??= new Assembler(this.mesh, this.isAxisymmetric));
+  ): (
+    test: Operand,
+    coefficient: (soil: Soil, nodes: Int32Array) => number | Rows,
+    trial: Operand,
+    ruleOf?: (type: CellType) => Quadrature,
+  ) => Matrix {
     const { soils } = this.model;
-    return (test, coefficient, trial) =>
-      assembler.form(
+    return (test, coefficient, trial, ruleOf) =>
+      this.assembler.form(
         scope,
         test,
         (region, nodes) => (isPresent(soils[region], index) ? coefficient(soils[region], nodes) : 0),
         trial,
+        ruleOf,
       );
   }
 

@@ -1,12 +1,16 @@
 // The state of a run. It lives on the nodes, so that it passes from stage to stage whatever is held or solved for in
 // each, and it is plain data, so that it can be stored and continued. Its arrays are replaced, never written to.
-import { addScaled } from '../linalg/vector.ts';
+import { addScaled, scaleBy } from '../linalg/vector.ts';
 import type { Stage } from '../model/types.ts';
 import type { Frame, NodalField } from '../results/types.ts';
+import type { Advance } from '../schemes/system.ts';
 import type { Site } from './site.ts';
 import type { PointStates } from './soft-ground.ts';
 
-/** Each field's values at all of its nodes: u and p, and with inertia v and w. */
+/**
+ * Each field's values at all of its nodes: u and p, and with inertia v and w. Whatever its elements, a formulation gives
+ * u on the mesh's nodes and p on its corners, and keeps its own fields under other names.
+ */
 export type NodalState = Readonly<Record<string, Float64Array>>;
 
 export interface Balance {
@@ -32,6 +36,10 @@ export interface Solution {
   datum?: Float64Array;
   /** At each corner: three peaks, each with its time. */
   envelope?: Float64Array;
+  /** The rates of w, and of v where there is tortuosity: at the end of the last step, and as means over it. */
+  accelerations?: { readonly now: NodalState; readonly mean: NodalState; readonly step: number };
+  /** Fields of the frames that a formulation gives itself, in place of the usual ones or besides them. */
+  shown?: Frame['fields'];
 }
 
 export function atRest({ U, P, model }: Site, terms: number, initial?: Float64Array): Solution {
@@ -67,7 +75,21 @@ export function trackPeaks({ P, U }: Site, solution: Solution, time: number, pre
   solution.envelope = peaks;
 }
 
-export function fieldsOf({ U }: Site, { nodal, initial, datum, envelope, points }: Solution): Frame['fields'] {
+/** A step's mean acceleration belongs to its middle, so it is carried on to the end from the mean before it. */
+export function trackAccelerations({ model }: Site, solution: Solution, before: NodalState, { legs }: Advance): void {
+  const [step, old] = [legs.reduce((sum, leg) => sum + leg.duration, 0), solution.accelerations];
+  const [now, mean]: Record<string, Float64Array>[] = [{}, {}];
+  for (const name of model.soils.some(({ tortuosity = 1 }) => tortuosity > 1) ? ['w', 'v'] : ['w']) {
+    const change = solution.nodal[name].slice();
+    mean[name] = scaleBy(before[name] ? addScaled(change, before[name], -1) : change, 1 / step);
+    const share = old ? step / (step + old.step) : 0;
+    now[name] = old ? addScaled(scaleBy(mean[name].slice(), 1 + share), old.mean[name], -share) : mean[name];
+  }
+  solution.accelerations = { now, mean, step };
+}
+
+export function fieldsOf({ U }: Site, solution: Solution): Frame['fields'] {
+  const { nodal, initial, datum, envelope, points, accelerations, shown } = solution;
   const field = (on: NodalField['on'], components: number, values?: Float64Array): NodalField | undefined =>
     values && { on, components, values };
   const sinceStart = (u?: Float64Array): Float64Array | undefined =>
@@ -77,10 +99,13 @@ export function fieldsOf({ U }: Site, { nodal, initial, datum, envelope, points 
     excessPressure: field('corners', 1, nodal.p),
     velocity: field('nodes', U.components, nodal.v),
     fluidVelocity: field('corners', U.components, nodal.w),
+    fluidAcceleration: field('corners', U.components, accelerations?.now.w),
+    acceleration: field('nodes', U.components, accelerations?.now.v),
     datumDisplacement: field('nodes', U.components, sinceStart(datum)),
     initialDisplacement: field('nodes', U.components, initial),
     envelope: field('corners', 6, envelope),
     effectiveStress: field('cells', 6, points?.cornerStresses),
+    ...shown,
   };
   return Object.fromEntries(Object.entries(fields).filter(([, own]) => own));
 }

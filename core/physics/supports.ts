@@ -1,16 +1,16 @@
 // What holds, loads and drains the body in a stage, and whether that makes a problem with one answer.
 import { Constraints, type Numbering } from '../fem/constraints.ts';
-import type { Space } from '../fem/space.ts';
+import type { FieldSpace } from '../fem/space.ts';
 import { largestOf } from '../linalg/vector.ts';
 import { nodesOfFacets } from '../mesh/facets.ts';
-import { boundsOf, pointOf } from '../mesh/mesh.ts';
+import { boundsOf, nodeCount, pointOf } from '../mesh/mesh.ts';
 import { OPPOSITES } from '../model/conditions.ts';
 import { refuse } from '../model/errors.ts';
 import { faceLoads } from '../model/loads.ts';
 import type { Condition, Load, Stage } from '../model/types.ts';
 import { applyLoad, axisOf, type NodalLoad } from './applied-loads.ts';
 import { freeRigidMotion } from './rigid-motions.ts';
-import type { Moment, Site } from './site.ts';
+import type { Moment, AnySite } from './site.ts';
 
 export type AppliedLoad = NodalLoad & { readonly load: Load };
 type Hold = 'all' | 'normal' | undefined;
@@ -23,8 +23,8 @@ export interface Drainage {
 
 /** Holds, on each boundary, all components of a field, the one along the normal, or none; and ties tied sides. */
 export function constrain(
-  site: Site,
-  space: Space,
+  site: AnySite,
+  space: FieldSpace,
   moment: Moment,
   held: (condition: Condition, name: string) => Hold,
 ): Constraints {
@@ -60,10 +60,10 @@ export class Supports {
   /** The displacement's unknowns; and those that it has without inertia, which differ at dashpots. */
   readonly motion: Numbering;
   readonly motionAtRest: Numbering;
-  private readonly site: Site;
+  private readonly site: AnySite;
   private readonly stage: Stage;
 
-  constructor(site: Site, stage: Stage) {
+  constructor(site: AnySite, stage: Stage) {
     this.site = site;
     this.stage = stage;
     this.loads = stage.loads.map((load) => ({ ...applyLoad(site, stage, load), load }));
@@ -107,15 +107,16 @@ export class Supports {
     const constraints = constrain(site, P, stage, ({ flow }) => (opens && flow === 'drained' ? 'all' : undefined));
     const level = stage.waterLevel - 1e-9 * boundsOf(site.mesh).size;
     constraints.hold(
-      P.nodes.filter(
+      [...new Int32Array(nodeCount(site.mesh)).keys()].filter(
         (node) => stage.analysis === 'drained' || (stage.waterLevel < 0 && site.elevationOf(node) >= level),
       ),
     );
     const held = new Float64Array(P.size);
     const setHead = (nodes: readonly number[], head: number): void => {
-      for (const node of nodes.filter((own) => P.placeOf[own] >= 0)) {
-        const [wanted, usual] = [head, stage.waterLevel].map((top) => Math.max(0, top - site.elevationOf(node)));
-        held[P.placeOf[node]] = model.water.unitWeight * (wanted - usual);
+      for (const place of P.placesOn(nodes)) {
+        const elevation = P.pointOf(place)[site.mesh.dimension - 1];
+        const [wanted, usual] = [head, stage.waterLevel].map((top) => Math.max(0, top - elevation));
+        held[place] = model.water.unitWeight * (wanted - usual);
       }
     };
     if (opens) {

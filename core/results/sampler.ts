@@ -5,13 +5,19 @@ import { shapesAt } from '../fem/reference.ts';
 import { Space } from '../fem/space.ts';
 import { CELLS, nodesOf, nodesPerCell } from '../mesh/cells.ts';
 import { nodeCount } from '../mesh/mesh.ts';
-import { AXES, type Sample } from '../model/quantities.ts';
+import { AXES, type Sample, SCALAR_FIELDS } from '../model/quantities.ts';
 import type { Soil } from '../model/types.ts';
 import { hydrostaticAt, restRatios, verticalStressAtRest } from './at-rest.ts';
 import type { Domain, Frame, NodalField } from './types.ts';
 
 /** For each of up to six components: the value, three derivatives, and the value over the radius. */
 const SLOTS = OVER_RADIUS + 1;
+
+/**
+ * Where drag stops the water's slip faster than this, in 1/s, the slip is smaller than the error between the two
+ * velocities, and the flux comes from Darcy's law. Where it is slower, the terms of that law all but cancel instead.
+ */
+const FREE_SLIDING = 100;
 
 /** Inverts a 3×3 matrix in place. */
 function invert3(m: Float64Array): void {
@@ -30,6 +36,7 @@ export class Sampler {
   private readonly firstCorners: readonly number[];
   private readonly ratios: readonly (readonly number[])[];
   private readonly inverse = new Float64Array(9);
+  private readonly gradient = new Float64Array(3);
   private readonly jet = new Float64Array(6 * SLOTS);
   private readonly sample: Sample = {
     displacement: new Float64Array(3),
@@ -42,6 +49,7 @@ export class Sampler {
     effectiveStress: new Float64Array(6),
     totalStress: new Float64Array(6),
     darcyFlux: new Float64Array(3),
+    scalars: {},
   };
 
   constructor(domain: Domain) {
@@ -127,7 +135,10 @@ export class Sampler {
     }
     const displacement = this.strainOf(fields.displacement, place, radius);
     axes.forEach((axis, c) => (sample.displacement[axis] = displacement[c * SLOTS]));
-    this.addElasticStress(soil);
+    if (fields.stressChange) {
+      const change = this.interpolate(fields.stressChange, place);
+      for (let i = 0; i < 6; i++) sample.effectiveStress[i] += change[i * SLOTS];
+    } else this.addElasticStress(soil);
     for (let i = 3; i < 6; i++) sample.strain[i] /= 2;
     const copy = (field: NodalField | undefined, to: Float64Array): void => {
       const jet = this.interpolate(field, place);
@@ -145,24 +156,35 @@ export class Sampler {
       if (initial.stress === 'none') sample.porePressure -= hydrostaticAt(initial, initial.waterLevel, elevation);
     }
     for (let i = 0; i < 6; i++) sample.totalStress[i] = sample.effectiveStress[i] - soil.biot[i] * sample.porePressure;
-    const openness = soil.clay
-      ? Math.exp(soil.clay.clogging * (sample.strain[0] + sample.strain[1] + sample.strain[2]))
-      : 1;
-    for (let i = 0; i < 3; i++) {
-      sample.darcyFlux[i] = axes.reduce(
-        (flux, axis, x) => flux - openness * soil.mobility[i][axis] * pressure[1 + x],
-        0,
-      );
-    }
+    axes.forEach((axis, x) => (this.gradient[axis] = pressure[1 + x]));
 
     const velocity = this.interpolate(fields.velocity, place);
     axes.forEach((axis, c) => (sample.velocity[axis] = velocity[c * SLOTS]));
-    if (fields.fluidVelocity) {
-      const [fluid, porosity] = [this.interpolate(fields.fluidVelocity, place), soil.porosity ?? 0];
-      sample.darcyFlux.fill(0);
-      axes.forEach((axis, c) => (sample.darcyFlux[axis] = porosity * (fluid[c * SLOTS] - sample.velocity[axis])));
-    }
+    this.readFlux(fields, place, soil);
+    for (const name of SCALAR_FIELDS) sample.scalars[name] = fields[name] && this.interpolate(fields[name], place)[0];
     return sample;
+  }
+
+  /** Needs the sample's strain and velocity, and the gradient of the pressure. */
+  private readFlux(fields: Frame['fields'], place: Location, soil: Soil): void {
+    const [{ sample, gradient }, { geometry, waterDensity = 1000 }] = [this, this.domain];
+    const [{ darcyFlux, strain, velocity }, { mobility, porosity = 0, tortuosity = 1, clay }] = [sample, soil];
+    const add = (to: Float64Array, field: NodalField | undefined, factor: number): void => {
+      const jet = field && this.interpolate(field, place);
+      if (jet) AXES[geometry].forEach((axis, c) => (to[axis] += factor * jet[c * SLOTS]));
+    };
+    darcyFlux.fill(0);
+    if (fields.darcyFlux) return add(darcyFlux, fields.darcyFlux, 1);
+    const dragRate = porosity / (waterDensity * Math.min(mobility[0][0], mobility[1][1], mobility[2][2]));
+    if (fields.fluidVelocity && dragRate < FREE_SLIDING) {
+      velocity.forEach((solid, axis) => (darcyFlux[axis] = -porosity * solid));
+      return add(darcyFlux, fields.fluidVelocity, porosity);
+    }
+    add(gradient, fields.fluidAcceleration, tortuosity * waterDensity);
+    add(gradient, fields.acceleration, (1 - tortuosity) * waterDensity);
+    const openness = clay ? Math.exp(clay.clogging * (strain[0] + strain[1] + strain[2])) : 1;
+    for (let i = 0; i < 3; i++)
+      for (const axis of AXES[geometry]) darcyFlux[i] -= openness * mobility[i][axis] * gradient[axis];
   }
 }
 

@@ -1,6 +1,6 @@
 // What a run produces. All of it is plain data in SI units, so that it can be stored and sent between processes.
 import type { Mesh } from '../mesh/mesh.ts';
-import type { QuantityId } from '../model/quantities.ts';
+import type { QuantityId, ScalarField } from '../model/quantities.ts';
 import type { AnalysisKind, Geometry, MethodChoice, MethodKind, Model, Probe, Soil } from '../model/types.ts';
 
 /** All that is needed to turn a frame into stresses, strains and fluxes. */
@@ -10,6 +10,7 @@ export interface Domain {
   /** By region. Several may be of one material, which they then share their name with. */
   readonly soils: readonly Soil[];
   readonly initial?: InitialState;
+  readonly waterDensity?: number;
 }
 
 /** The ground at rest. */
@@ -32,7 +33,15 @@ export type FieldName =
   | 'initialDisplacement'
   | 'envelope'
   // Stored only where it cannot be had from the strain.
-  | 'effectiveStress';
+  | 'effectiveStress'
+  // In place of the stiffness times the strain, for elements that have a stress of their own.
+  | 'stressChange'
+  // In place of Darcy's law on the pressure, for elements that have a flux of their own; along the coordinates.
+  | 'darcyFlux'
+  // With inertia, Darcy's law needs these.
+  | 'fluidAcceleration'
+  | 'acceleration'
+  | ScalarField;
 
 export interface NodalField {
   /** Every node of the mesh; only the cells' corners, in the same order; or each cell's own corners, cell after cell. */
@@ -108,6 +117,8 @@ export interface StepRecord {
   readonly couplingIterations: number;
   /** The largest true relative residual among the step's solves. */
   readonly residual: number;
+  /** What the methods say of this step, by its name for people. */
+  readonly measures?: Readonly<Record<string, number>>;
 }
 
 export interface RunStats {
@@ -117,6 +128,12 @@ export interface RunStats {
   readonly linearSolves: number;
   readonly linearIterations: number;
   readonly couplingIterations: number;
+  /** The solves of each set of fields, as "u" or "u, p". */
+  readonly solvesOf?: Readonly<Record<string, number>>;
+  /** The extreme of each of the steps' measures. */
+  readonly measures?: Readonly<Record<string, number>>;
+  /** Of the iterative solve that took longest. */
+  readonly residualHistory?: readonly number[];
   readonly largestResidual: number;
   /** The largest gap in the balance, as a share of its largest term. */
   readonly balanceError: number;

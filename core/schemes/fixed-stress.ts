@@ -6,12 +6,12 @@
 import { cappedByForces, ScaledOperator } from '../linalg/residual.ts';
 import { joinBlocks, type LinearProblem, splitVector } from '../linalg/solver.ts';
 import { addScaled, weightedNorm } from '../linalg/vector.ts';
-import { refusalOfClay } from '../model/clay.ts';
+
 import { formatNumber } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
-import { isDynamic, type Method } from '../model/method.ts';
+import { isDynamic } from '../model/method.ts';
 import type { Inverse } from './solves.ts';
-import type { Scheme } from './system.ts';
+import type { Scheme, SchemeMethod } from './system.ts';
 import type { Coupling } from './step-equations.ts';
 import { THETA, thetaIntegrator } from './theta.ts';
 
@@ -70,7 +70,7 @@ const split =
     return thetaIntegrator(system, theta, coupling, kept);
   };
 
-export const fixedStress: Method<Scheme, SplitOptions> = {
+export const fixedStress: SchemeMethod<SplitOptions> = {
   id: 'fixed-stress',
   title: 'Fixed-stress split',
   summary: 'Solves flow and deformation in turn until they agree; it factors the stiffness only once.',
@@ -92,10 +92,12 @@ export const fixedStress: Method<Scheme, SplitOptions> = {
       range: [1, 100_000],
     },
   },
+  needs: ['solid-and-flow'],
+  offers: ['theta-steps'],
+  takesAnyStep: true,
   check: (model, { tolerance }) => {
     if (isDynamic(model)) return { refusal: 'it has no inertia, so it cannot run a dynamic stage. Use "monolithic".' };
-    const refusal = refusalOfClay(model.soils, 'Use "monolithic".');
-    if (refusal) return { refusal };
+
     const loose = `A split tolerance of ${tolerance} can leave errors of several times that share in each step.`;
     return { warnings: tolerance > 1e-4 ? [`${loose} Use 1e-6 or less for results that will be relied on.`] : [] };
   },

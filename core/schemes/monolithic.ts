@@ -1,13 +1,16 @@
-import type { Method } from '../model/method.ts';
-import type { Scheme } from './system.ts';
+import type { SchemeMethod } from './system.ts';
 import { THETA, thetaIntegrator } from './theta.ts';
 
-export const monolithic: Method<Scheme, { theta: number }> = {
+export const monolithic: SchemeMethod<{ theta: number }> = {
   id: 'monolithic',
   title: 'Monolithic θ method',
   summary: 'Solves deformation and flow together at each step, and is stable for any step size.',
   citation: 'Sandhu and Wilson (1969); stability after Booker and Small (1975)',
   options: { theta: THETA },
+  needs: ['blocks'],
+  offers: ['theta-steps'],
+  takesLaws: true,
+  takesAnyStep: true,
   check: (model, { theta }) => ({
     warnings:
       theta > 0.5 && model.stages.some((stage) => stage.analysis === 'dynamic')

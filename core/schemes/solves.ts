@@ -13,6 +13,11 @@ export interface Inverse {
 export class Solves {
   readonly counts = { factorisations: 0, linearSolves: 0, linearIterations: 0, couplingIterations: 0 };
   readonly seconds = { factor: 0, solve: 0 };
+  readonly solvesOf: Record<string, number> = {};
+  readonly measures: Record<string, number> = {};
+  readonly warnings = new Set<string>();
+  residualHistory?: readonly number[];
+  private stepMeasures?: Record<string, number>;
   private residual = 0;
   solver: LinearSolver;
 
@@ -31,10 +36,14 @@ export class Solves {
     if (sizeOf(problem.fields) === 0) return { bytes: 0, solve: () => new Float64Array(0) };
     const factored = this.timed('factor', () => this.solver.factor(problem, scope));
     this.counts.factorisations++;
+    const names = problem.fields.map(({ name }) => name).join(', ');
     const solve = (b: Float64Array): Float64Array => {
       const x = new Float64Array(b.length);
-      const { kind, iterations, residual } = this.timed('solve', () => factored.solve(x, b));
+      const { kind, iterations, residual, history, byField = {} } = this.timed('solve', () => factored.solve(x, b));
       this.counts.linearSolves++;
+      this.solvesOf[names] = (this.solvesOf[names] ?? 0) + 1;
+      if (history && history.length > (this.residualHistory?.length ?? 0)) this.residualHistory = history;
+      for (const [name, own] of Object.entries(byField)) this.measure(`True residual of ${name}`, own);
       this.counts.linearIterations += iterations;
       if (!Number.isFinite(residual)) {
         throw new SolveError('the solution diverged beyond the range of numbers. Check the loads and materials.');
@@ -50,6 +59,19 @@ export class Solves {
       return x;
     };
     return { bytes: factored.bytes, solve };
+  }
+
+  /** Stores a figure with the step, and its extreme with the run. The name is for people. */
+  measure(name: string, value: number, extreme = Math.max): void {
+    if (!Number.isFinite(value)) return;
+    for (const kept of [this.measures, (this.stepMeasures ??= {})]) kept[name] = extreme(kept[name] ?? value, value);
+  }
+
+  /** Those since the last call. */
+  takeMeasures(): Record<string, number> | undefined {
+    const { stepMeasures } = this;
+    this.stepMeasures = undefined;
+    return stepMeasures;
   }
 
   noteResidual(residual: number): void {

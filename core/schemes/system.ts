@@ -2,6 +2,8 @@
 
 import type { Scope } from '../linalg/scope.ts';
 import type { Blocks, Operators, Unknowns } from '../linalg/solver.ts';
+import type { Method, Options } from '../model/method.ts';
+import type { Model, Stage } from '../model/types.ts';
 import type { Solves } from './solves.ts';
 
 export interface Field extends Unknowns {
@@ -58,7 +60,7 @@ export interface State {
   readonly isAbrupt?: boolean;
   /** A part of M z that z cannot show; the next step takes it up. */
   readonly impulse?: Float64Array;
-  /** What the system's law remembers. */
+  /** What the system's law remembers, or the past levels of a scheme that has them. */
   readonly memory?: unknown;
 }
 
@@ -90,3 +92,14 @@ export interface Integrator {
 
 /** The scope owns every factor that the integrator makes. */
 export type Scheme = (system: System, solves: Solves, scope: Scope) => Integrator;
+
+export interface SchemeMethod<Own extends Options = Options> extends Method<Scheme, Own> {
+  /** The id of the formulation that it takes by default. */
+  readonly formulation?: string;
+  /** Whether it can advance a system with a law. */
+  readonly takesLaws?: boolean;
+  /** Without this, jumps, stages without flow and steady states are left to monolithic backward Euler. */
+  readonly takesAnyStep?: boolean;
+  /** How many equal steps it takes in a stage that gives none, if it cannot have them controlled. */
+  equalSteps?(setting: { model: Model; stage: Stage; quickestResponse: number }, options: Own): number | undefined;
+}

@@ -13,6 +13,14 @@ import { TERZAGHI } from './terzaghi.ts';
 import { WAVE_BLOCK } from './wave-block.ts';
 import { WAVE_COLUMN } from './wave-column.ts';
 import { WAVE_SPEEDS } from './wave-speeds.ts';
+import { SPLITS_CASES } from './splits/cases.ts';
+import { MIXED_CASES } from './mixed/cases.ts';
+import { TOTAL_PRESSURE_CASES } from './total-pressure/cases.ts';
+import { FINITE_VOLUME_CASES } from './finite-volume/cases.ts';
+import { WEAK_GALERKIN_CASES } from './weak-galerkin/cases.ts';
+import { INTERFACES_CASES } from './interfaces/cases.ts';
+import { PROJECTION_CASES } from './projection/cases.ts';
+import { LATTICE_CASES } from './lattice/cases.ts';
 
 export const VERIFICATION_CASES: readonly VerificationCase[] = [
   TERZAGHI,
@@ -30,4 +38,12 @@ export const VERIFICATION_CASES: readonly VerificationCase[] = [
   ...SPLITTING,
   ...ITERATION_COUNTS,
   ...OTHER_PROGRAMS,
+  ...SPLITS_CASES,
+  ...MIXED_CASES,
+  ...TOTAL_PRESSURE_CASES,
+  ...FINITE_VOLUME_CASES,
+  ...WEAK_GALERKIN_CASES,
+  ...INTERFACES_CASES,
+  ...PROJECTION_CASES,
+  ...LATTICE_CASES,
 ];

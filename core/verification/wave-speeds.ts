@@ -58,7 +58,7 @@ function measureSpeeds(model: Model): number[] {
   const periods = [0.5, 0.5, WAVELENGTH];
   const mesh = boxMesh([[0, periods[0]], [0, periods[1]], evenLines(0, WAVELENGTH, CELLS)], 'hex20');
   const [site, W, [stage]] = [
-    new Site(model, { geometry: '3d', mesh, soils: model.soils }),
+    Site.of(model, { geometry: '3d', mesh, soils: model.soils }),
     new Space(mesh, 'corners', 3),
     model.stages,
   ];

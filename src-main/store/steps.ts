@@ -11,10 +11,13 @@ export interface StepBatch {
   readonly linearIterations: Float64Array;
   readonly couplingIterations: Float64Array;
   readonly residual: Float64Array;
+  /** Not a number in a step that has none. */
+  readonly measures?: Readonly<Record<string, Float64Array>>;
 }
 
 export function toBatch(records: readonly StepRecord[]): StepBatch {
   const column = (pick: (record: StepRecord) => number): Float64Array => new Float64Array(records.map(pick));
+  const names = [...new Set(records.flatMap(({ measures = {} }) => Object.keys(measures)))];
   return {
     time: column((record) => record.time),
     stage: column((record) => record.stage),
@@ -24,6 +27,7 @@ export function toBatch(records: readonly StepRecord[]): StepBatch {
     linearIterations: column((record) => record.linearIterations),
     couplingIterations: column((record) => record.couplingIterations),
     residual: column((record) => record.residual),
+    measures: Object.fromEntries(names.map((name) => [name, column((record) => record.measures?.[name] ?? NaN)])),
   };
 }
 

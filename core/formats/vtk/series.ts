@@ -1,7 +1,7 @@
 // A run as VTK files: one .vtu for each frame, and a .pvd that lists them. SI units, tension positive, z upward.
 import { type CellType, centreOf, nodesPerCell } from '../../mesh/cells.ts';
 import { cellCount, type Mesh, nodeCount } from '../../mesh/mesh.ts';
-import { AXES } from '../../model/quantities.ts';
+import { AXES, QUANTITIES } from '../../model/quantities.ts';
 import { nodalValues, Sampler } from '../../results/sampler.ts';
 import { remainingMesh } from '../../results/surface.ts';
 import type { Domain, Frame } from '../../results/types.ts';
@@ -23,6 +23,16 @@ const CELL_FIELDS = [
   { name: 'strain', ...TENSOR },
   { name: 'darcyFlux', ...VECTOR },
 ] as const;
+
+/** These only serve to find the stresses and the flux. */
+const BEHIND_CELL_FIELDS = [
+  'effectiveStress',
+  'stressChange',
+  'initialDisplacement',
+  'darcyFlux',
+  'fluidAcceleration',
+  'acceleration',
+];
 
 const ENVELOPES = ['peakDisplacement', 'peakVelocity', 'peakExcessPressure'].flatMap((name) => [name, `${name}Time`]);
 
@@ -119,10 +129,9 @@ _`;
   private pointData({ fields }: Frame): DataArray[] {
     const axes = AXES[this.domain.geometry];
     return Object.entries(fields).flatMap(([name, field]): DataArray[] => {
-      // These two only serve to find the stresses, which are cell data.
-      if (name === 'effectiveStress' || name === 'initialDisplacement') return [];
+      if (BEHIND_CELL_FIELDS.includes(name)) return [];
       const values = nodalValues(this.domain, field);
-      if (name === 'excessPressure') return [{ name, values }];
+      if (name === 'excessPressure' || name in QUANTITIES) return [{ name, values }];
       if (name === 'envelope')
         return ENVELOPES.map((name, k) => ({ name, values: values.filter((_, i) => i % ENVELOPES.length === k) }));
       if (name !== 'datumDisplacement') return [inSpace(name, values, axes)];

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
-import { addPressure } from '../../../core/fem/facet-loads.ts';
+import { Space } from '../../../core/fem/space.ts';
+import { pressureForces } from '../../../core/fem/facet-loads.ts';
 import { facetStations } from '../../../core/fem/facet-stations.ts';
 import { boxMesh } from '../../../core/mesh/box.ts';
 import { facetsAtElevation } from '../../../core/mesh/facets.ts';
 
 const unitPressure = (mesh, isAxisymmetric, facets, ranges, circle) => ({
-  forces: addPressure(
-    mesh.coordinates.map(() => 0),
+  forces: pressureForces(
+    new Space(mesh, 'nodes', mesh.dimension),
     facetStations(mesh, isAxisymmetric, facets, { ranges, circle }),
     () => 1,
   ),

@@ -1,0 +1,3 @@
+import type { VerificationCase } from '../check.ts';
+
+export const INTERFACES_CASES: readonly VerificationCase[] = [];

@@ -1,0 +1,3 @@
+import type { VerificationCase } from '../check.ts';
+
+export const SPLITS_CASES: readonly VerificationCase[] = [];

@@ -1,0 +1,3 @@
+import type { VerificationCase } from '../check.ts';
+
+export const WEAK_GALERKIN_CASES: readonly VerificationCase[] = [];
