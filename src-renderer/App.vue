@@ -14,6 +14,7 @@ import { useTheme } from './ui/theme.ts';
 
 const RunView = defineAsyncComponent(() => import('./results/RunView.vue'));
 const CompareView = defineAsyncComponent(() => import('./compare/CompareView.vue'));
+const VerificationPage = defineAsyncComponent(() => import('./verification/VerificationPage.vue'));
 
 const [project, runs, view, theme] = [useProject(), useRuns(), useView(), useTheme()];
 const shownRun = computed(() => (view.page.kind === 'run' ? runs.find(view.page.id) : undefined));
@@ -34,6 +35,7 @@ onMounted(project.connect);
           <ModelEditor v-if="view.page.kind === 'model'" :id="view.page.id" :key="view.page.id" />
           <RunView v-else-if="shownRun" :key="shownRun.id" :run="shownRun" />
           <CompareView v-else-if="view.page.kind === 'compare'" :a="view.page.a" :b="view.page.b" />
+          <VerificationPage v-else-if="view.page.kind === 'verification'" />
           <StartPage v-else />
         </main>
       </div>

@@ -1,22 +1,23 @@
 // Section planes and iso-surfaces through a 3D body: each cell is split into tetrahedra, and each of those is cut.
-import { CELLS, nodesOf } from '../mesh/cells.ts';
+import { CELLS, nodesPerCell } from '../mesh/cells.ts';
+import { nodeCount } from '../mesh/mesh.ts';
 import { refuse } from '../model/errors.ts';
 import { QUANTITIES, type QuantityId } from '../model/quantities.ts';
 import type { Rows } from '../model/types.ts';
-import { Sampler } from '../results/sampler.ts';
 import { removalOf } from '../results/surface.ts';
 import type { Domain, Frame } from '../results/types.ts';
+import { type AtCorner, cornerSamples, cornerValues, toolsFor } from './corners.ts';
 
 /** A plane across x, y or z (0, 1 or 2); or the surface on which the quantity has a value. */
 export type Knife = { readonly axis: number; readonly at: number } | { readonly value: number };
 
-/** Flat lists, with one value and three of the others for each vertex. Cells do not share vertices. */
+/** Flat lists, with one value and three of the others for each vertex. */
 export interface Cut {
   readonly positions: number[];
   readonly triangles: number[];
   readonly values: number[];
   readonly displacements: number[];
-  /** Darcy flux, for flow arrows. */
+  /** Darcy flux, for the flow arrows of a section. An iso-surface has none. */
   readonly fluxes: number[];
 }
 
@@ -30,64 +31,101 @@ const IN_HEXAHEDRON: Rows = [
 ];
 const IN_TETRAHEDRON: Rows = [[0, 1, 2, 3]];
 
-/** The edges that the level zero crosses, in order around the cut. */
-function crossedEdges(corners: readonly number[], levels: Float64Array): Rows {
-  const [below, above] = [corners.filter((c) => levels[c] < 0), corners.filter((c) => levels[c] >= 0)];
-  const edges = below.flatMap((from) => above.map((to) => [from, to]));
-  return edges.length === 4 ? [edges[0], edges[1], edges[3], edges[2]] : edges;
+/** For each set of corners below the level, as bits: the edges crossed in each tetrahedron, in order around its cut. */
+function crossings(tetrahedra: Rows, corners: number): Rows[][] {
+  return Array.from({ length: 2 ** corners }, (_, below) =>
+    tetrahedra.map((own) => {
+      const edges = own.flatMap((from) =>
+        own.flatMap((to) => ((below >> from) & ~(below >> to) & 1 ? [[from, to]] : [])),
+      );
+      return edges.length === 4 ? [edges[0], edges[1], edges[3], edges[2]] : edges;
+    }),
+  );
+}
+
+const CROSSINGS: Readonly<Record<number, Rows[][]>> = {
+  4: crossings(IN_TETRAHEDRON, 4),
+  8: crossings(IN_HEXAHEDRON, 8),
+};
+
+/** Adds the values of a new vertex, which lies a share of the way from one corner of a cell to another. */
+type Reader = (block: number, cell: number, ends: readonly number[], nodes: readonly number[], share: number) => void;
+
+function sectionReader(domain: Domain, frame: Frame, quantity: QuantityId, cut: Cut): Reader {
+  const { sampler } = toolsFor(domain);
+  // A plane meets most cells at the same few places, and shape functions are remembered by place.
+  const places = new Map<string, number[]>();
+  return (block, cell, [from, to], _, share) => {
+    const { points } = CELLS[domain.mesh.blocks[block].type];
+    const key = `${block} ${from} ${to} ${share}`;
+    const at = places.get(key) ?? points[from].map((x, k) => x + share * (points[to][k] - x));
+    places.set(key, at);
+    const sample = sampler.read(frame, block, cell, at);
+    cut.values.push(QUANTITIES[quantity].of(sample));
+    for (let k = 0; k < 3; k++) {
+      cut.displacements.push(sample.displacement[k]);
+      cut.fluxes.push(sample.darcyFlux[k]);
+    }
+  };
+}
+
+function levelReader(domain: Domain, frame: Frame, value: number, cut: Cut): Reader {
+  const sampleAt = cornerSamples(domain, frame, 'displacement');
+  return (block, cell, [from, to], nodes, share) => {
+    const first = 3 * (cut.values.push(value) - 1);
+    const start = sampleAt(block, cell, from, nodes[0]).displacement;
+    for (let k = 0; k < 3; k++) cut.displacements.push((1 - share) * start[k]);
+    const end = sampleAt(block, cell, to, nodes[1]).displacement;
+    for (let k = 0; k < 3; k++) cut.displacements[first + k] += share * end[k];
+  };
 }
 
 /** An iso-surface is straight between the corners of a cell, where each soil has one value. */
 export function cutBody(domain: Domain, frame: Frame, quantity: QuantityId, knife: Knife): Cut {
   const { mesh, soils } = domain;
   if (mesh.dimension < 3) refuse('', 'Only a 3D model can be cut. This one is already a section or a column.');
-  const [sampler, { of }, { coordinates }] = [new Sampler(domain), QUANTITIES[quantity], mesh];
+  const [{ coordinates }, count, isPlane] = [mesh, nodeCount(mesh), 'axis' in knife];
   const cut: Cut = { positions: [], triangles: [], values: [], displacements: [], fluxes: [] };
   const soilOf = soils.map(({ name }) => soils.findIndex((soil) => soil.name === name));
-  const known = new Map<number, number>();
-  mesh.blocks.forEach((cells, block) => {
-    const { points } = CELLS[CELLS[cells.type].linear];
-    const levels = new Float64Array(points.length);
-    const levelAt = (cell: number, node: number, corner: number): number => {
-      if ('axis' in knife) return coordinates[3 * node + knife.axis] - knife.at;
-      const key = node * soils.length + soilOf[cells.regions[cell]];
-      const level = known.get(key) ?? of(sampler.read(frame, block, cell, points[corner])) - knife.value;
-      known.set(key, level);
-      return level;
+  const [valueAt, level, readVertex]: [AtCorner<number>, number, Reader] =
+    'axis' in knife
+      ? [
+          (_block, _cell, _corner, node) => coordinates[3 * node + knife.axis],
+          knife.at,
+          sectionReader(domain, frame, quantity, cut),
+        ]
+      : [cornerValues(domain, frame, quantity, soilOf), knife.value, levelReader(domain, frame, knife.value, cut)];
+  const made = new Map<number, number>();
+
+  mesh.blocks.forEach(({ type, nodes, regions }, block) => {
+    const [stride, levels] = [nodesPerCell(type), new Float64Array(nodesPerCell(CELLS[type].linear))];
+    const vertexOn = (cell: number, ends: readonly number[]): number => {
+      const share = levels[ends[0]] / (levels[ends[0]] - levels[ends[1]]);
+      const [from, to] = [nodes[cell * stride + ends[0]], nodes[cell * stride + ends[1]]];
+      const key = ((share === 1 ? to : from) * count + to) * soils.length + soilOf[regions[cell]];
+      const old = made.get(key);
+      if (old !== undefined) return old;
+      for (let k = 0; k < 3; k++) {
+        cut.positions.push(coordinates[3 * from + k] + share * (coordinates[3 * to + k] - coordinates[3 * from + k]));
+      }
+      readVertex(block, cell, ends, [from, to], share);
+      made.set(key, cut.values.length - 1);
+      return cut.values.length - 1;
     };
-    const cutCell = (cell: number, nodes: Int32Array): void => {
-      const made = new Map<number, number>();
-      const vertexOn = ([from, to]: readonly number[]): number => {
-        const share = levels[from] / (levels[from] - levels[to]);
-        const key = share === 1 ? -1 - to : 8 * from + to;
-        const old = made.get(key);
-        if (old !== undefined) return old;
-        const between = (a: number, b: number): number => a + share * (b - a);
-        const sample = sampler.read(
-          frame,
-          block,
-          cell,
-          points[from].map((x, k) => between(x, points[to][k])),
-        );
-        for (let k = 0; k < 3; k++) {
-          cut.positions.push(between(coordinates[3 * nodes[from] + k], coordinates[3 * nodes[to] + k]));
-          cut.displacements.push(sample.displacement[k]);
-          cut.fluxes.push(sample.darcyFlux[k]);
-        }
-        made.set(key, cut.values.length);
-        return cut.values.push('value' in knife ? knife.value : of(sample)) - 1;
-      };
-      for (const corners of points.length === 8 ? IN_HEXAHEDRON : IN_TETRAHEDRON) {
-        const ring = [...new Set(crossedEdges(corners, levels).map(vertexOn))];
+    for (let cell = 0; cell < regions.length; cell++) {
+      if (frame.stage >= removalOf(domain, { block, cell })) continue;
+      let below = 0;
+      for (let c = 0; c < levels.length; c++) {
+        levels[c] = valueAt(block, cell, c, nodes[cell * stride + c]) - level;
+        if (levels[c] < 0) below |= 1 << c;
+      }
+      if (below === 0 || below === 2 ** levels.length - 1) continue;
+      // On a section, stresses and fluxes are each cell's own.
+      if (isPlane) made.clear();
+      for (const edges of CROSSINGS[levels.length][below]) {
+        const ring = edges.map((ends) => vertexOn(cell, ends)).filter((vertex, i, all) => all.indexOf(vertex) === i);
         for (let k = 2; k < ring.length; k++) cut.triangles.push(ring[0], ring[k - 1], ring[k]);
       }
-    };
-    for (let cell = 0; cell < cells.regions.length; cell++) {
-      if (frame.stage >= removalOf(domain, { block, cell })) continue;
-      const nodes = nodesOf(cells, cell);
-      let below = 0;
-      for (let c = 0; c < levels.length; c++) below += Number((levels[c] = levelAt(cell, nodes[c], c)) < 0);
-      if (below > 0 && below < levels.length) cutCell(cell, nodes);
     }
   });
   return cut;

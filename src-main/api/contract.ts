@@ -6,6 +6,7 @@ import type { ModelInput } from '../../core/model/schema.ts';
 import type { Geometry } from '../../core/model/types.ts';
 import type { Progress, RunSetup, RunStats, StageTimes } from '../../core/results/types.ts';
 import type { QueueEntry, StudyCalls } from './study-contract.ts';
+import type { VerificationCalls } from './verification-contract.ts';
 import type { ViewBinaryCalls, ViewCalls } from './views-contract.ts';
 
 export type ModelId = number;
@@ -58,6 +59,8 @@ export interface RunLabel {
   readonly name: string;
   readonly tags: readonly string[];
   readonly notes: string;
+  /** The places of the probes added after the run, in the model's own coordinates. */
+  readonly addedProbes?: readonly (readonly number[])[];
 }
 
 export interface RunSummary extends RunLabel {
@@ -116,10 +119,11 @@ export interface Comparison {
 
 export type ExportFormat = 'vtk' | 'csv' | 'xlsx';
 export type ReportFormat = 'pdf' | 'docx' | 'html';
-export type PathPurpose = 'open-project' | 'new-project' | 'open-model' | ExportFormat | ReportFormat;
+export type PathPurpose =
+  'open-project' | 'new-project' | 'open-model' | 'merge' | 'slurm' | ExportFormat | ReportFormat;
 
 /** `POST api/NAME` with the input as JSON. The answer is the output as JSON, or an `ApiFailure` with status 4xx or 5xx. */
-export interface Calls extends StudyCalls, ViewCalls {
+export interface Calls extends StudyCalls, VerificationCalls, ViewCalls {
   'app/state': { in: object; out: AppState };
   'app/methods': { in: object; out: readonly MethodInfo[] };
   'app/examples': { in: object; out: readonly Example[] };
@@ -137,8 +141,6 @@ export interface Calls extends StudyCalls, ViewCalls {
   'model/delete': { in: { id: ModelId }; out: object };
   'model/save': { in: { id: ModelId; input: unknown }; out: object };
   'model/check': { in: { input: unknown }; out: ModelCheck };
-  /** Answers once the model has passed its checks and the run is stored as running. */
-  'run/start': { in: { model: ModelId }; out: RunSummary };
   'run/cancel': { in: { run: RunId }; out: object };
   'run/list': { in: object; out: readonly RunSummary[] };
   'run/label': { in: { run: RunId } & Partial<RunLabel>; out: RunSummary };
@@ -168,4 +170,5 @@ export type AppEvent =
     }
   | { readonly type: 'queue'; readonly entries: readonly QueueEntry[] }
   | { readonly type: 'run'; readonly run: RunSummary }
+  | { readonly type: 'verification' }
   | { readonly type: 'project'; readonly state: AppState };

@@ -18,6 +18,8 @@ export const PATH_REQUESTS: Readonly<Record<PathPurpose, PathRequest>> = {
   'open-project': { action: 'open', title: 'Open a project', kind: 'Porewave project', ending: 'porewave' },
   'new-project': { action: 'save', title: 'New project', kind: 'Porewave project', ending: 'porewave' },
   'open-model': { action: 'open', title: 'Open a model', kind: 'Porewave model', ending: 'json' },
+  merge: { action: 'open', title: 'Merge runs from a project', kind: 'Porewave project', ending: 'porewave' },
+  slurm: { action: 'folder', title: 'Choose the folder of the Slurm job array', kind: 'Folder', ending: '' },
   vtk: { action: 'folder', title: 'Choose a folder for the VTK series', kind: 'Folder', ending: '' },
   csv: { action: 'save', title: 'Export the probe histories', kind: 'CSV table', ending: 'csv' },
   xlsx: { action: 'save', title: 'Export the probe histories', kind: 'Excel workbook', ending: 'xlsx' },

@@ -1,5 +1,6 @@
 import { listMethods } from '../../core/analysis/registry.ts';
 import { refuse } from '../../core/model/errors.ts';
+import { labelRun } from '../results/samples.ts';
 import { readModelFile } from '../system/files.ts';
 import type { BinaryCalls, Calls } from './contract.ts';
 import { PATH_REQUESTS, suggestPath } from './dialogs.ts';
@@ -51,15 +52,17 @@ export const JSON_HANDLERS: Handlers<keyof Calls> = {
     return {};
   },
   'model/check': ({ input }, workspace) => workspace.check(input),
-  'run/start': ({ model }, workspace) => workspace.startRun(model),
   'run/cancel': ({ run }, workspace) => workspace.cancelRun(run).then(() => ({})),
   'run/list': (_, { project }) => project.runs(),
-  'run/label': ({ run, ...label }, { project }) => project.labelRun(run, label),
+  'run/label': ({ run, ...label }, { project }) => labelRun(project, run, label),
   'run/delete': ({ run }, { project }) => {
     project.deleteRun(run);
     return {};
   },
   'run/input': ({ run }, { project }) => project.runInput(run),
+  'verify/list': (_, { verifier }) => verifier.list(),
+  'verify/start': ({ cases }, { verifier }) => verifier.start(cases).then(() => ({})),
+  'verify/cancel': (_, { verifier }) => verifier.cancel().then(() => ({})),
 };
 
 export const BINARY_HANDLERS: Handlers<keyof BinaryCalls> = viewsBinaryHandlers;

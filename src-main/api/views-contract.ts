@@ -1,5 +1,6 @@
 // The calls that read results. Types only; numbers are in SI units.
 import type { QuantityId } from '../../core/model/quantities.ts';
+import type { UnitSystem } from '../../core/model/unit-systems.ts';
 import type { Signal, Spectrum, Splitting } from '../../core/results/signals.ts';
 import type { Cut, Knife } from '../../core/views/cut.ts';
 import type { BalanceSeries, Comparison, ExportFormat, RunId, Series } from './contract.ts';
@@ -37,6 +38,14 @@ export interface Iterations {
   readonly coupling: readonly number[];
 }
 
+/** Of a difference, over the ground that two runs share. */
+export interface Norms {
+  readonly rootMeanSquare: number;
+  /** At the points of the quadrature, which lie inside the cells. */
+  readonly largest: number;
+  readonly referenceRootMeanSquare: number;
+}
+
 export interface ViewCalls {
   /** With `joined`, the series of the runs that it continues come first. */
   'run/series': { in: { run: RunId; quantity: QuantityId; joined?: boolean }; out: Series };
@@ -45,6 +54,8 @@ export interface ViewCalls {
   /** One for each dynamic stage. */
   'run/seismograms': { in: { run: RunId; probe: string }; out: readonly Seismogram[] };
   'run/compare': { in: { a: RunId; b: RunId }; out: Comparison };
+  /** Of `b` minus `a`. A run without a frame at the time is interpolated. */
+  'run/norms': { in: { a: RunId; b: RunId; time: number; quantity: QuantityId }; out: Norms };
   /** The least and greatest value on the surface over all frames, and the largest displacement. */
   'run/range': { in: { run: RunId; quantity: QuantityId }; out: { low: number; high: number; displacement: number } };
   /** At any points of the ground, in the model's own coordinates, in every frame. */
@@ -53,7 +64,10 @@ export interface ViewCalls {
   'run/cut': { in: { run: RunId; frame: number; quantity: QuantityId; knife: Knife }; out: Cut };
   /** For VTK the path is a folder. Without `overwrite`, an existing file gives the failure `exists`. */
   'run/export': { in: { run: RunId; format: ExportFormat; path: string; overwrite: boolean }; out: { path: string } };
-  'run/report': { in: { runs: readonly RunId[]; path: string; overwrite: boolean }; out: { path: string } };
+  'run/report': {
+    in: { runs: readonly RunId[]; units?: UnitSystem; path: string; overwrite: boolean };
+    out: { path: string };
+  };
 }
 
 export interface ViewBinaryCalls {

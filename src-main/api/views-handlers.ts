@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
+import { UNIT_SYSTEMS } from '../../core/model/unit-systems.ts';
 import { cutBody } from '../../core/views/cut.ts';
 import { joinedSeries } from '../jobs/continuation.ts';
 import { writeReport } from '../report/write-report.ts';
@@ -32,6 +33,7 @@ export const viewsInputs: { readonly [Name in keyof Views]: z.ZodType<Views[Name
   'run/iterations': object({ run }),
   'run/seismograms': object({ run, probe: z.string() }),
   'run/compare': object({ a: run, b: run }),
+  'run/norms': object({ a: run, b: run, time: z.number(), quantity }),
   'run/range': object({ run, quantity }),
   'run/sample': object({ run, quantity, points: z.array(z.array(z.number())).max(MOST_POINTS) }),
   'run/cut': object({
@@ -41,7 +43,12 @@ export const viewsInputs: { readonly [Name in keyof Views]: z.ZodType<Views[Name
     knife: z.union([object({ axis: z.int().min(0).max(2), at: z.number() }), object({ value: z.number() })]),
   }),
   'run/export': object({ run, format: z.enum(['vtk', 'csv', 'xlsx']), path, overwrite }),
-  'run/report': object({ runs: z.array(run).min(1, 'choose at least one run.'), path, overwrite }),
+  'run/report': object({
+    runs: z.array(run).min(1, 'choose at least one run.'),
+    units: z.enum(UNIT_SYSTEMS).optional(),
+    path,
+    overwrite,
+  }),
   'run/surface': object({ run, frame: frame.optional() }),
   'run/field': object({ run, frame, quantity }),
 };
@@ -53,17 +60,18 @@ export const viewsHandlers: ViewHandlers<keyof ViewCalls> = {
   'run/iterations': ({ run }, { project }) => readIterations(project, project.run(run)),
   'run/seismograms': ({ run, probe }, { project }) => readSeismograms(project, project.run(run), probe),
   'run/compare': ({ a, b }, { project }) => compareRuns(project, a, b),
+  'run/norms': ({ a, b, time, quantity }, { surfaces }) => surfaces.pair(a, b).norms(time, quantity),
   'run/range': ({ run, quantity }, { surfaces }) => surfaces.range(run, quantity),
   'run/sample': ({ run, quantity, points }, { project }) => readSamples(project, project.run(run), quantity, points),
-  'run/cut': ({ run, frame, quantity, knife }, { project }) => {
+  'run/cut': ({ run, frame, quantity, knife }, { project, surfaces }) => {
     requireQuantity(project.run(run), quantity);
-    return cutBody(project.domain(run), project.frame(run, frame), quantity, knife);
+    return cutBody(surfaces.domain(run), project.frame(run, frame), quantity, knife);
   },
   'run/export': async ({ run, format, path, overwrite }, workspace) => ({
     path: await exportRun(workspace.project, run, format, workspace.locate(path), overwrite),
   }),
-  'run/report': async ({ runs, path, overwrite }, workspace) => ({
-    path: await writeReport(workspace.project, runs, workspace.locate(path), overwrite),
+  'run/report': async ({ runs, units, path, overwrite }, workspace) => ({
+    path: await writeReport(workspace.project, runs, workspace.locate(path), overwrite, units),
   }),
 };
 

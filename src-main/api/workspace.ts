@@ -5,6 +5,7 @@ import { checkModel } from '../jobs/check.ts';
 import { requireContinuation } from '../jobs/continuation.ts';
 import { Queue } from '../jobs/queue.ts';
 import { performRun } from '../jobs/run-job.ts';
+import { Verifier } from '../jobs/verifier.ts';
 import { Surfaces } from '../results/surfaces.ts';
 import { Project, PROJECT_ENDING } from '../store/project.ts';
 import { Refusal, toFailure } from '../system/failures.ts';
@@ -19,7 +20,6 @@ interface Work {
   readonly model?: ModelId;
   readonly name?: string;
   readonly continues?: RunId;
-  readonly onStart?: (run: RunSummary) => void;
 }
 
 interface Job {
@@ -47,6 +47,7 @@ export class Workspace {
   surfaces: Surfaces;
   readonly choosePath?: ChoosePath;
   readonly queue = new Queue((entries) => this.emit({ type: 'queue', entries }));
+  readonly verifier = new Verifier(this.queue, () => this.emit({ type: 'verification' }));
   private readonly listeners = new Set<(event: AppEvent) => void>();
   private readonly jobs = new Set<Job>();
   private latestCheck?: AbortController;
@@ -105,18 +106,8 @@ export class Workspace {
     return checkModel(input, this.latestCheck.signal);
   }
 
-  /** Starts at once, beside whatever the queue is doing. */
-  startRun(model: ModelId): Promise<RunSummary> {
-    const { input } = this.project.model(model);
-    const started = Promise.withResolvers<RunSummary>();
-    this.solve({ input, model, onStart: started.resolve })
-      .then((run) => run ?? refuse('', 'The run was cancelled before it began.'))
-      .catch(started.reject);
-    return started.promise;
-  }
-
   /** Solves and stores one model, telling the window as it goes. */
-  solve({ input, model, name, continues, onStart }: Work, cancel?: AbortSignal): Promise<RunSummary | undefined> {
+  solve({ input, model, name, continues }: Work, cancel?: AbortSignal): Promise<RunSummary | undefined> {
     const { project } = this;
     const from = continues ? requireContinuation(project, continues, input) : undefined;
     const job: Job = { cancel: new AbortController() };
@@ -131,7 +122,6 @@ export class Workspace {
       cancel: AbortSignal.any([job.cancel.signal, ...(cancel ? [cancel] : [])]),
       onStart: (run) => {
         job.run = run;
-        onStart?.(run);
         this.emit({ type: 'run', run });
       },
       onProgress: (run, progress) => this.emit({ type: 'progress', run, progress }),

@@ -1,6 +1,8 @@
+import { resolve } from 'node:path';
 import { refuse } from '../../core/model/errors.ts';
-import type { RunId, RunLabel, TitleBlock } from '../api/contract.ts';
+import type { ModelId, RunId, RunLabel, TitleBlock } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
+import { requireFree, writeWhole } from '../system/files.ts';
 import { type Answer, table } from './output.ts';
 
 export function label(project: Project, run: RunId | undefined, options: Partial<TitleBlock & RunLabel>): Answer {
@@ -11,6 +13,33 @@ export function label(project: Project, run: RunId | undefined, options: Partial
   project.setTitleBlock(block);
   const json = stored ? { name: stored.name, tags: stored.tags, notes: stored.notes } : project.titleBlock();
   return { json, text: table(Object.entries(json).map(([key, value]) => [key, String(value)])) };
+}
+
+export interface ModelOptions {
+  readonly duplicate?: boolean;
+  readonly title?: string;
+  readonly out?: string;
+}
+
+export async function changeModel(
+  project: Project,
+  id: ModelId,
+  { duplicate, title, out }: ModelOptions,
+): Promise<Answer> {
+  const stored = project.model(id).input;
+  const name = title ?? (duplicate ? `${stored.title ?? 'Untitled model'} (copy)` : stored.title);
+  const input = { ...stored, title: name };
+  const file = out && resolve(out);
+  if (file) {
+    requireFree(file, true);
+    await writeWhole(file, Buffer.from(`${JSON.stringify(input, undefined, 2)}\n`));
+  }
+  const model = duplicate ? project.addModel(input).id : id;
+  if (!duplicate && title !== undefined) project.saveModel(id, input);
+  return {
+    json: { model, input, file },
+    text: `Model ${model}: ${name ?? '(untitled)'}${file ? `\nWrote ${file}` : ''}`,
+  };
 }
 
 export function remove(project: Project, kind: string, id: number): Answer {

@@ -1,5 +1,7 @@
 // The command line. Each command loads its own code, so that none pays for another's libraries.
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
+import { UNIT_SYSTEMS, type UnitSystem } from '../../core/model/unit-systems.ts';
 import type { ApiFailure, ExportFormat } from '../api/contract.ts';
 import { codeOf, toFailure } from '../system/failures.ts';
 import { VERSION } from '../system/installation.ts';
@@ -30,6 +32,7 @@ const wholeNumber = (most: number, remedy: string) => (text: string) => {
   return Number(text);
 };
 const runNumber = wholeNumber(Number.MAX_SAFE_INTEGER, 'Give the number of a run, as "porewave runs" lists it.');
+const runNumbers = (text: string, all: number[] = []): number[] => [...all, runNumber(text)];
 const threadCount = wholeNumber(MOST_THREADS, `Give a whole number from 1 to ${MOST_THREADS}.`);
 
 type StoredRuns = typeof import('./stored-runs.ts');
@@ -78,11 +81,19 @@ program
 
 program
   .command('compare')
-  .description('show how two runs differ in input, results and cost')
+  .description('show how runs differ from the first in input, results and cost')
   .argument('<project>')
-  .argument('<a>', 'a run number', runNumber)
+  .argument('<a>', 'the number of the reference run', runNumber)
   .argument('<b>', 'another run number', runNumber)
-  .action((path: string, a: number, b: number) => onProject(path, ({ compare }, project) => compare(project, a, b)));
+  .argument('[more...]', 'further run numbers', runNumbers)
+  .addOption(
+    new Option('--field <quantity...>', 'add the norms of its difference through the ground').choices(
+      Object.keys(QUANTITIES),
+    ),
+  )
+  .action((path: string, a: number, b: number, more: number[] = [], { field }: { field?: QuantityId[] }) =>
+    onProject(path, ({ compare }, project) => compare(project, [a, b, ...more], field)),
+  );
 
 program
   .command('export')
@@ -100,10 +111,11 @@ program
   .command('report')
   .description('write a report on one run, or comparing several')
   .argument('<project>')
-  .argument('<run...>', 'run numbers', (text: string, all: number[] = []) => [...all, runNumber(text)])
+  .argument('<run...>', 'run numbers', runNumbers)
   .requiredOption('--out <file>', 'ending in .pdf, .docx or .html')
-  .action((path: string, runs: number[], { out }: { out: string }) =>
-    onProject(path, ({ report }, project) => report(project, runs, out)),
+  .addOption(new Option('--units <system>', 'SI or US customary').choices(UNIT_SYSTEMS).default('si'))
+  .action((path: string, runs: number[], { out, units }: { out: string; units: UnitSystem }) =>
+    onProject(path, ({ report }, project) => report(project, runs, out, units)),
   );
 
 addViewCommands(program, print, runNumber);

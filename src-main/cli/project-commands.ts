@@ -2,6 +2,7 @@
 import { type Command, Option } from 'commander';
 import type { RunLabel, TitleBlock } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
+import type { ModelOptions } from './housekeeping.ts';
 import type { FitOptions, ImportOptions } from './monitoring.ts';
 import type { Answer } from './output.ts';
 import type { RunOptions } from './run.ts';
@@ -48,6 +49,15 @@ export function addProjectCommands(program: Command, { print, runNumber, threadC
       on(path, async (project) => (await import('./housekeeping.ts')).label(project, run, options)),
     );
 
+  command('model', 'rename, duplicate or write out a stored model')
+    .argument('<model>', 'its number, as "porewave inspect" lists it', runNumber)
+    .option('--duplicate', 'add a copy, to which the other options then apply')
+    .option('--title <text>', 'rename it')
+    .option('--out <file>', 'write it as a model file')
+    .action((path: string, id: number, options: ModelOptions) =>
+      on(path, async (project) => (await import('./housekeeping.ts')).changeModel(project, id, options)),
+    );
+
   command('delete', 'delete a run, a model or a set of readings for good')
     .argument('<kind>', 'run, model or readings')
     .argument('<number>', 'as "porewave inspect" lists it', runNumber)
@@ -56,7 +66,7 @@ export function addProjectCommands(program: Command, { print, runNumber, threadC
     );
 
   command('merge', "copy other projects' runs into this one, once each")
-    .argument('<source...>', 'project files')
+    .argument('<source...>', 'project files, or folders of them')
     .action((path: string, sources: string[]) =>
       on(path, async (project) => (await import('./study.ts')).merge(project, sources)),
     );

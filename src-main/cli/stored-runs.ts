@@ -2,11 +2,13 @@
 import { resolve } from 'node:path';
 import { formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
 import { refuse } from '../../core/model/errors.ts';
-import { QUANTITIES } from '../../core/model/quantities.ts';
+import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
+import type { UnitSystem } from '../../core/model/unit-systems.ts';
 import type { ExportFormat, RunId, RunSummary } from '../api/contract.ts';
 import { compareRuns, formatCost, formatInput } from '../results/compare.ts';
 import { describeMethod, incompleteNotice } from '../results/describe.ts';
 import { Project } from '../store/project.ts';
+import { compareFields, compareMany } from './compare-many.ts';
 import { type Answer, table, tell } from './output.ts';
 
 export async function withProject(path: string, use: (project: Project) => Answer | Promise<Answer>): Promise<Answer> {
@@ -49,9 +51,8 @@ export function listRuns(project: Project): Answer {
   };
 }
 
-export function compare(project: Project, first: RunId, second: RunId): Answer {
+function comparePair(project: Project, first: RunId, second: RunId): { json: object; text: string } {
   const { runs, input, results, cost } = compareRuns(project, first, second);
-  warnOfIncomplete(runs);
   const names = runs.map(({ id }) => `Run ${id}`);
   const section = (header: string[], rows: string[][], ifEmpty: string): string =>
     rows.length > 0 ? table([header, ...rows]) : ifEmpty;
@@ -65,18 +66,7 @@ export function compare(project: Project, first: RunId, second: RunId): Answer {
     results.length > 0 ? 'The probes agree but for rounding.' : 'The runs have no probe history in common.';
   const methods = ['Method', ...runs.map(({ setup }) => describeMethod(setup.method))];
   return {
-    json: {
-      runs: runs.map(({ id, status, title, setup, warnings }) => ({
-        run: id,
-        status,
-        title,
-        method: setup.method,
-        warnings,
-      })),
-      input,
-      results,
-      cost,
-    },
+    json: { input, results, cost },
     text: [
       section(['Input', ...names], inputRows, 'The inputs are the same.'),
       section(['Probe', 'Quantity', 'Differs most at', ...names, 'Share of peak'], resultRows, noDifference),
@@ -86,6 +76,25 @@ export function compare(project: Project, first: RunId, second: RunId): Answer {
         ...cost.map(({ key, label, a, b }) => [label, formatCost(key, a), formatCost(key, b)]),
       ]),
     ].join('\n\n'),
+  };
+}
+
+/** The first run is the reference. */
+export function compare(project: Project, ids: readonly RunId[], quantities?: readonly QuantityId[]): Answer {
+  const runs = ids.map((id) => project.run(id));
+  warnOfIncomplete(runs);
+  const { json, text } = ids.length > 2 ? compareMany(project, runs) : comparePair(project, ids[0], ids[1]);
+  const fields = quantities && compareFields(project, runs, quantities);
+  const summaries = runs.map(({ id, status, title, setup, warnings }) => ({
+    run: id,
+    status,
+    title,
+    method: setup.method,
+    warnings,
+  }));
+  return {
+    json: { runs: summaries, ...json, fields: fields?.json },
+    text: fields ? `${text}\n\n${fields.text}` : text,
   };
 }
 
@@ -107,9 +116,14 @@ export async function exportResults(
   return { json: { run, status: stored.status, files }, text: written.join('\n') };
 }
 
-export async function report(project: Project, runs: readonly RunId[], out: string): Promise<Answer> {
+export async function report(
+  project: Project,
+  runs: readonly RunId[],
+  out: string,
+  units?: UnitSystem,
+): Promise<Answer> {
   const { writeReport } = await import('../report/write-report.ts');
-  const file = await writeReport(project, runs, resolve(out), true);
+  const file = await writeReport(project, runs, resolve(out), true, units);
   warnOfIncomplete(runs.map((run) => project.run(run)));
   return { json: { runs, file }, text: `Wrote ${file}` };
 }

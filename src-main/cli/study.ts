@@ -1,5 +1,5 @@
 import { formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
-import { InputError, refuse } from '../../core/model/errors.ts';
+import { refuse } from '../../core/model/errors.ts';
 import { QUANTITIES } from '../../core/model/quantities.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
 import type { Study, StudyPlan } from '../api/study-contract.ts';
@@ -10,6 +10,7 @@ import { studyCases } from '../studies/cases.ts';
 import { parseValue } from '../studies/overrides.ts';
 import { writeJobArray } from '../studies/slurm.ts';
 import { addStudy, listStudies, mergeProjects } from '../studies/study.ts';
+import { toFailure } from '../system/failures.ts';
 import { readModelFile } from '../system/files.ts';
 import { type Answer, EXIT, interruption, table, tell } from './output.ts';
 import { withProject } from './stored-runs.ts';
@@ -77,8 +78,7 @@ async function runCases(project: Project, cases: readonly StudyCase[]): Promise<
       for (const warning of run.warnings) tell(`Warning: ${warning}`);
       if (run.failure) refuse('', run.failure);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      tell(error.message);
+      tell(toFailure(error).message);
       status = EXIT.failed;
     }
   }

@@ -8,7 +8,7 @@ import { incompleteNotice, isDynamic, withUnit } from '../results/describe.ts';
 import type { Project } from '../store/project.ts';
 import { type Answer, table, tell } from './output.ts';
 
-type SampleOptions = { readonly at: number[][]; readonly quantity: QuantityId };
+type SampleOptions = { readonly at?: number[][]; readonly keep?: boolean; readonly quantity: QuantityId };
 
 function addPoint(text: string, all: number[][] = []): number[][] {
   const point = text.split(',').map((part) => (part.trim() ? Number(part) : NaN));
@@ -16,8 +16,17 @@ function addPoint(text: string, all: number[][] = []): number[][] {
   return [...all, point];
 }
 
-async function sample(project: Project, run: RunSummary, { at, quantity }: SampleOptions): Promise<Answer> {
-  const { times, values } = await (await import('../results/samples.ts')).readSamples(project, run, quantity, at);
+async function sample(
+  project: Project,
+  run: RunSummary,
+  { at: given, keep, quantity }: SampleOptions,
+): Promise<Answer> {
+  const { labelRun, readSamples } = await import('../results/samples.ts');
+  const kept = run.addedProbes ?? [];
+  const at = given ?? kept;
+  if (at.length === 0) refuse('sample', `give a point with --at. Run ${run.id} has no added probes.`);
+  const { times, values } = await readSamples(project, run, quantity, at);
+  if (keep) labelRun(project, run.id, { addedProbes: [...kept, ...at] });
   const cell = (value: number | null): string =>
     value === null ? 'dug away' : formatNumber(value / QUANTITIES[quantity].unit.size);
   const rows = times.map((time, i) => [formatTime(time), ...values[i].map(cell)]);
@@ -58,7 +67,12 @@ export function addViewCommands(
     program.command(name).description(description).argument('<project>').argument('<run>', 'a run number', runNumber);
 
   command('sample', 'read a stored run at any points, at every output time')
-    .requiredOption('--at <x,z>', 'a point in metres, elevation last; may be repeated', addPoint)
+    .option(
+      '--at <x,z>',
+      "a point in metres, elevation last; may be repeated (default: the run's added probes)",
+      addPoint,
+    )
+    .option('--keep', 'add these points to the run as probes')
     .addOption(new Option('--quantity <id>', 'what to read').choices(Object.keys(QUANTITIES)).default('settlement'))
     .action((path: string, id: number, options: SampleOptions) =>
       onRun(path, id, (project, run) => sample(project, run, options)),

@@ -1,5 +1,7 @@
+import type { UnitSystem } from '../../core/model/unit-systems.ts';
 import type { RunId } from '../api/contract.ts';
 import { describeMethod, incompleteNotice, isDynamic } from '../results/describe.ts';
+import { ShownUnits } from '../results/shown-units.ts';
 import type { Project } from '../store/project.ts';
 import { VERSION } from '../system/installation.ts';
 import { type Block, heading, numbered, type ReportDocument } from './document.ts';
@@ -8,9 +10,14 @@ import { differenceBlocks } from './sections/differences.ts';
 import { fieldPictures } from './sections/fields.ts';
 import { inputBlocks } from './sections/input.ts';
 import { methodBlocks } from './sections/method.ts';
-import { keyResults, probeCharts } from './sections/probes.ts';
+import { addedProbeTable, keyResults, probeCharts } from './sections/probes.ts';
 import { waveBlocks } from './sections/waves.ts';
 import { fingerprint, readSubject, type Subject } from './subject.ts';
+
+const UNITS: Readonly<Record<UnitSystem, string>> = {
+  si: 'SI. Values quoted from the model are as entered.',
+  us: 'US customary. Values quoted from the model are as entered; balances and warnings are in SI.',
+};
 
 const utc = (iso: string): string => `${iso.slice(0, 16).replace('T', ' ')} UTC`;
 
@@ -37,7 +44,14 @@ function titleBlock(project: Project, subjects: readonly Subject[]): Block {
   ].filter(([, value]) => value);
   return {
     kind: 'facts',
-    rows: [...job, ...runs, ['Report written', issued], ['Prepared by', author], ['Checked by', checker]],
+    rows: [
+      ...job,
+      ...runs,
+      ['Units', UNITS[subjects[0].units.system]],
+      ['Report written', issued],
+      ['Prepared by', author],
+      ['Checked by', checker],
+    ],
   };
 }
 
@@ -45,8 +59,8 @@ function alerts(tone: 'danger' | 'warning', title: string, items: readonly strin
   return items.length > 0 ? [{ kind: 'alert', tone, title, items }] : [];
 }
 
-export function composeReport(project: Project, ids: readonly RunId[]): ReportDocument {
-  const subjects = ids.map((id) => readSubject(project, id));
+export function composeReport(project: Project, ids: readonly RunId[], units?: UnitSystem): ReportDocument {
+  const subjects = ids.map((id) => readSubject(project, id, new ShownUnits(units)));
   const [first] = subjects;
   const isComparison = subjects.length > 1;
   const shaken = subjects.filter(({ run }) => isDynamic(run));
@@ -76,6 +90,7 @@ export function composeReport(project: Project, ids: readonly RunId[]): ReportDo
       ...methodBlocks(subjects),
       heading('Results at the probes'),
       ...subjects.flatMap(keyResults),
+      ...subjects.flatMap(addedProbeTable),
       ...probeCharts(subjects),
       ...(shaken.length > 0 ? [heading('Waves'), ...shaken.flatMap(waveBlocks)] : []),
       heading('Results through the ground'),

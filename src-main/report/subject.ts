@@ -4,6 +4,7 @@ import type { ModelInput } from '../../core/model/schema.ts';
 import type { RunId, RunSummary } from '../api/contract.ts';
 import { headlineQuantities, requireEnded } from '../results/describe.ts';
 import { type Histories, readHistories } from '../results/histories.ts';
+import type { ShownUnits } from '../results/shown-units.ts';
 import type { Project } from '../store/project.ts';
 import { isRecord } from '../system/files.ts';
 
@@ -23,17 +24,19 @@ export interface Subject {
   /** "Run 3", with its status if it did not finish. */
   readonly name: string;
   readonly input: ModelInput;
+  readonly units: ShownUnits;
   /** The headline quantities, at every step and at the output times. */
   readonly steps: Histories;
   readonly outputs: Histories;
 }
 
-export function readSubject(project: Project, id: RunId): Subject {
+export function readSubject(project: Project, id: RunId, units: ShownUnits): Subject {
   const run = requireEnded(project.run(id));
   const yardsticks = YARDSTICKS.filter((quantity) => run.setup.quantities.includes(quantity));
   return {
     project,
     run,
+    units,
     name: `Run ${id}${run.status === 'done' ? '' : ` (${run.status})`}`,
     input: project.runInput(id),
     steps: readHistories(project, run, 'all', [...new Set([...headlineQuantities(run), ...yardsticks])]),

@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path';
 import { refuse } from '../../core/model/errors.ts';
+import type { UnitSystem } from '../../core/model/unit-systems.ts';
 import type { ReportFormat, RunId } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import { codeOf } from '../system/failures.ts';
@@ -20,6 +21,7 @@ export async function writeReport(
   runs: readonly RunId[],
   path: string,
   overwrite: boolean,
+  units?: UnitSystem,
 ): Promise<string> {
   const format = extname(path).slice(1).toLowerCase();
   if (!Object.hasOwn(RENDERERS, format)) refuse(path, "a report's name must end in .pdf, .docx or .html.");
@@ -27,7 +29,7 @@ export async function writeReport(
   if (ids.length > MOST_RUNS) refuse('', `A report holds at most ${MOST_RUNS} runs. Choose fewer.`);
   requireFree(path, overwrite);
   const { composeReport } = await import('./compose.ts');
-  const content = await RENDERERS[format as ReportFormat](composeReport(project, ids));
+  const content = await RENDERERS[format as ReportFormat](composeReport(project, ids, units));
   await writeWhole(path, content);
   try {
     project.addReport(basename(path), ids, content);

@@ -1,11 +1,12 @@
 // Words about a run that the command line, the exports and the report share.
-import { formatNumber, formatTime } from '../../core/model/display.ts';
+import { formatTime } from '../../core/model/display.ts';
 import { refuse } from '../../core/model/errors.ts';
 import { AXES, QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
 import type { Geometry, MethodChoice } from '../../core/model/types.ts';
 import type { ResolvedMethod, RunSetup } from '../../core/results/types.ts';
 import type { RunSummary } from '../api/contract.ts';
+import { ShownUnits } from './shown-units.ts';
 
 export const isDynamic = (run: RunSummary): boolean => run.setup.quantities.includes('velocityZ');
 
@@ -31,8 +32,8 @@ export const describeMesh = ({ cells, nodes, unknowns }: RunSetup): string =>
     .map(([type, count]) => `${count} ${type}`)
     .join(', ')} cells, ${nodes} nodes, ${unknowns} unknowns`;
 
-export const describePoint = (geometry: Geometry, at: readonly number[]): string =>
-  at.map((value, i) => `${'xyz'[AXES[geometry][i]]} = ${formatNumber(value, 8)} m`).join(', ');
+export const describePoint = (geometry: Geometry, at: readonly number[], units = new ShownUnits()): string =>
+  at.map((value, i) => `${'xyz'[AXES[geometry][i]]} = ${units.input(value)}`).join(', ');
 
 export function plannedEnd({ stages }: Pick<RunSetup, 'stages'>): number {
   return stages.reduce((end, { start, duration }) => Math.max(end, start + duration), 0);

@@ -1,80 +1,118 @@
 // How far apart two runs are through the ground, whatever their meshes and output times.
-import { boundsOf } from '../../core/mesh/mesh.ts';
 import { countBefore } from '../../core/model/history.ts';
-import type { QuantityId } from '../../core/model/quantities.ts';
-import { pointReader } from '../../core/views/points.ts';
+import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
+import { removalOf } from '../../core/results/surface.ts';
+import type { Domain } from '../../core/results/types.ts';
+import { type CommonPoint, commonPoints } from '../../core/views/common-ground.ts';
+import { toolsFor } from '../../core/views/corners.ts';
 import type { RunSummary } from '../api/contract.ts';
+import type { Norms } from '../api/views-contract.ts';
 import type { Project } from '../store/project.ts';
+import { requireQuantity } from './histories.ts';
 import { peakOf, spread } from './numbers.ts';
 
-/** Along each axis, by the number of dimensions. */
-const POINTS = [200, 20, 7];
 const MOST_TIMES = 12;
+const SAME_TIME = 1e-9;
 
-export interface FieldDifference {
+export interface FieldDifference extends Pick<Norms, 'rootMeanSquare' | 'largest'> {
   readonly quantity: QuantityId;
   /** Of the times compared, the one with the largest root mean square. */
   readonly time: number;
-  readonly rootMeanSquare: number;
-  readonly largest: number;
   /** The root mean square, as a share of the reference's largest one. */
   readonly relative: number;
   /** Whether the reference had no frame at that time, so that part of the difference may be interpolation. */
   readonly isInterpolated: boolean;
 }
 
-const rootMeanSquareOf = (values: readonly number[]): number => Math.hypot(...values) / Math.sqrt(values.length || 1);
+/** The frames between which a time lies, each with its share. None outside the run. */
+function framesAt({ frameTimes: times }: RunSummary, time: number): [frame: number, share: number][] {
+  const last = countBefore(times, time * (1 + SAME_TIME), true) - 1;
+  if (last >= 0 && times[last] >= time * (1 - SAME_TIME)) return [[last, 1]];
+  if (last < 0 || last === times.length - 1) return [];
+  const share = (time - times[last]) / (times[last + 1] - times[last]);
+  return [
+    [last, 1 - share],
+    [last + 1, share],
+  ];
+}
 
-/** On an even grid over the ground that both have, at the output times that they share, or else at those of `run`. */
+/** Two runs of one geometry, the reference first, on the ground that both have. */
+export class RunPair {
+  private readonly project: Project;
+  private readonly runs: readonly RunSummary[];
+  private readonly domains: readonly Domain[];
+  private readonly points: readonly CommonPoint[];
+
+  constructor(project: Project, reference: RunSummary, run: RunSummary) {
+    [this.project, this.runs] = [project, [reference, run]];
+    this.domains = this.runs.map(({ id }) => project.domain(id));
+    this.points = commonPoints(this.domains[0].mesh, this.domains[1].mesh);
+  }
+
+  /** NaN where they have no ground or time in common. */
+  norms(time: number, quantity: QuantityId): Norms {
+    const [expected, found] = [0, 1].map((side) => this.valuesAt(side, time, quantity));
+    let [volume, gaps, sizes, largest] = [0, 0, 0, 0];
+    this.points.forEach(({ weight }, p) => {
+      const gap = found[p] - expected[p];
+      if (Number.isNaN(gap)) return;
+      volume += weight;
+      gaps += weight * gap ** 2;
+      sizes += weight * expected[p] ** 2;
+      largest = Math.max(largest, Math.abs(gap));
+    });
+    return {
+      rootMeanSquare: Math.sqrt(gaps / volume),
+      largest: volume > 0 ? largest : NaN,
+      referenceRootMeanSquare: Math.sqrt(sizes / volume),
+    };
+  }
+
+  private valuesAt(side: number, time: number, quantity: QuantityId): number[] {
+    const [run, domain] = [this.runs[side], this.domains[side]];
+    requireQuantity(run, quantity);
+    const { sampler } = toolsFor(domain);
+    const frames = framesAt(run, time).map(([frame, share]) => ({ frame: this.project.frame(run.id, frame), share }));
+    return this.points.map(({ places }) => {
+      const place = places[side];
+      if (frames.length === 0 || frames.some(({ frame }) => frame.stage >= removalOf(domain, place))) return NaN;
+      return frames.reduce(
+        (sum, { frame, share }) =>
+          sum + share * QUANTITIES[quantity].of(sampler.read(frame, place.block, place.cell, place.at)),
+        0,
+      );
+    });
+  }
+}
+
+/** At the output times that the runs share, or else at those of `run`. */
 export function fieldDifferences(
   project: Project,
   reference: RunSummary,
   run: RunSummary,
   quantities: readonly QuantityId[],
 ): FieldDifference[] {
-  const known = reference.frameTimes;
-  const inReach = [...new Set(run.frameTimes)].filter((time) => time >= known[0] && time <= known[known.length - 1]);
-  const shared = inReach.filter((time) => known.includes(time));
+  const inReach = [...new Set(run.frameTimes)].filter((time) => framesAt(reference, time).length > 0);
+  const shared = inReach.filter((time) => framesAt(reference, time).length === 1);
   const times = shared.some((time) => time > 0) ? shared : inReach;
   if (reference.geometry !== run.geometry || times.length === 0) return [];
-  const domains = [reference, run].map(({ id }) => project.domain(id));
-  const [a, b] = domains.map(({ mesh }) => boundsOf(mesh));
-  const count = POINTS[a.low.length - 1];
-  const points = Array.from({ length: count ** a.low.length }, (_, i) =>
-    a.low.map((_, k) => {
-      const [low, high] = [Math.max(a.low[k], b.low[k]), Math.min(a.high[k], b.high[k])];
-      return low + ((high - low) * ((Math.floor(i / count ** k) % count) + 0.5)) / count;
-    }),
-  );
-  const [readReference, readRun] = domains.map((domain) => pointReader(domain, points));
-  const byTime = spread(times.length, MOST_TIMES).map((i) => {
-    const time = times[i];
-    const last = countBefore(known, time, true) - 1;
-    const share = known[last] === time ? 0 : (time - known[last]) / (known[last + 1] - known[last]);
-    const frames = [last, last + Math.ceil(share)].map((frame) => project.frame(reference.id, frame));
-    const own = project.frame(run.id, run.frameTimes.lastIndexOf(time));
-    return quantities.map((quantity) => {
-      const [before, after] = frames.map((frame) => readReference(frame, quantity));
-      const pairs = readRun(own, quantity).flatMap((value, p) => {
-        const [from, to] = [before[p], after[p]];
-        return value === null || from === null || to === null ? [] : { value, expected: from + share * (to - from) };
-      });
-      const gaps = pairs.map(({ value, expected }) => value - expected);
-      const size = rootMeanSquareOf(pairs.map(({ expected }) => expected));
-      return {
-        quantity,
-        time,
-        rootMeanSquare: rootMeanSquareOf(gaps),
-        largest: peakOf(gaps),
-        isInterpolated: share > 0,
-        size,
-      };
-    });
-  });
-  return quantities.flatMap((_, q) => {
-    const all = byTime.map((row) => row[q]);
-    const scale = peakOf(all.map(({ size }) => size));
-    const worst = all.reduce((found, now) => (now.rootMeanSquare > found.rootMeanSquare ? now : found));
-    return scale > 0 ? { ...worst, relative: worst.rootMeanSquare / scale } : [];
+  const pair = new RunPair(project, reference, run);
+  return quantities.flatMap((quantity) => {
+    const all = spread(times.length, MOST_TIMES)
+      .map((i) => ({ time: times[i], ...pair.norms(times[i], quantity) }))
+      .filter(({ largest }) => !Number.isNaN(largest));
+    const scale = peakOf(all.map(({ referenceRootMeanSquare }) => referenceRootMeanSquare));
+    if (scale === 0) return [];
+    const { time, rootMeanSquare, largest } = all.reduce((found, now) =>
+      now.rootMeanSquare > found.rootMeanSquare ? now : found,
+    );
+    return {
+      quantity,
+      time,
+      rootMeanSquare,
+      largest,
+      relative: rootMeanSquare / scale,
+      isInterpolated: !shared.includes(time),
+    };
   });
 }

@@ -31,8 +31,12 @@ export function noiseOf({ setup }: RunSummary, { quantities, of }: Histories, id
 }
 
 /** Writes SI values of one quantity in the unit that people read, with the same decimals at every probe. */
-export function quantityFormat(run: RunSummary, histories: Histories, id: QuantityId): (value: number) => string {
-  const { size } = QUANTITIES[id].unit;
+export function quantityFormat(
+  run: RunSummary,
+  histories: Histories,
+  id: QuantityId,
+  { size } = QUANTITIES[id].unit,
+): (value: number) => string {
   const peak = peakOf(run.setup.probes.map((_, probe) => peakOf(histories.of(probe, id))));
   const format = columnFormat(peak > noiseOf(run, histories, id) ? peak / size : 0);
   return (value) => format(value / size);

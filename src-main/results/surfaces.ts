@@ -1,18 +1,31 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { refuse } from '../../core/model/errors.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import { Surface } from '../../core/results/surface.ts';
+import type { Domain } from '../../core/results/types.ts';
 import type { Calls, RunId } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
+import { RunPair } from './field-difference.ts';
 import { requireQuantity } from './histories.ts';
 
 type FieldRange = Calls['run/range']['out'];
 
 const MOST_SURFACES = 4;
 
-/** The outside of a project's runs and the fields on it. The latest surfaces are kept, as they are slow to find. */
+function kept<Key, Value>(latest: Map<Key, Value>, most: number, key: Key, make: () => Value): Value {
+  const value = latest.get(key) ?? make();
+  latest.delete(key);
+  latest.set(key, value);
+  if (latest.size > most) latest.delete([...latest.keys()][0]);
+  return value;
+}
+
+/** The shapes of a project's runs and the fields on them. The latest shapes are kept, as they are slow to find. */
 export class Surfaces {
   private readonly project: Project;
   private readonly surfaces = new Map<RunId, Surface>();
+  private readonly domains = new Map<RunId, Domain>();
+  private readonly pairs = new Map<string, RunPair>();
   private readonly ranges = new Map<string, FieldRange & { readonly frames: number }>();
 
   constructor(project: Project) {
@@ -20,11 +33,19 @@ export class Surfaces {
   }
 
   of(run: RunId): Surface {
-    const surface = this.surfaces.get(run) ?? new Surface(this.project.domain(run));
-    this.surfaces.delete(run);
-    this.surfaces.set(run, surface);
-    if (this.surfaces.size > MOST_SURFACES) this.surfaces.delete([...this.surfaces.keys()][0]);
-    return surface;
+    return kept(this.surfaces, MOST_SURFACES, run, () => new Surface(this.domain(run)));
+  }
+
+  domain(run: RunId): Domain {
+    return kept(this.domains, MOST_SURFACES, run, () => this.project.domain(run));
+  }
+
+  pair(a: RunId, b: RunId): RunPair {
+    const [reference, run] = [this.project.run(a), this.project.run(b)];
+    if (reference.geometry !== run.geometry)
+      refuse('', `Runs ${a} and ${b} differ in geometry. See them side by side.`);
+    const key = [a, reference.frameTimes.length, b, run.frameTimes.length].join();
+    return kept(this.pairs, 1, key, () => new RunPair(this.project, reference, run));
   }
 
   field(run: RunId, frame: number, quantity: QuantityId): ReturnType<Surface['field']> {

@@ -4,6 +4,7 @@ import type { Model } from '../../core/model/types.ts';
 import type { Signal } from '../../core/results/signals.ts';
 import type { Seismogram } from '../api/views-contract.ts';
 import { peakOf } from './numbers.ts';
+import { ShownUnits } from './shown-units.ts';
 import { speedsOf } from './waves.ts';
 
 export interface WaveTable {
@@ -20,7 +21,8 @@ const peakAndTime = ({ step, values }: Signal, size: number): number[] => [
 const printed = (values: readonly number[]): string[] =>
   values.map((value) => (value === Infinity ? '∞' : formatNumber(value)));
 
-export function waveTables(model: Model, records: readonly Seismogram[]): WaveTable[] {
+export function waveTables(model: Model, records: readonly Seismogram[], units = new ShownUnits()): WaveTable[] {
+  const [speed, motion, rate] = [units.of('m/s'), units.of('mm/s'), units.of('m/s²')];
   const hasStages = new Set(records.map(({ stage }) => stage)).size > 1;
   const nameOf = ({ stage, probe }: Seismogram): string => (hasStages ? `${probe}, ${stage}` : probe);
   const tables = [
@@ -30,11 +32,11 @@ export function waveTables(model: Model, records: readonly Seismogram[]): WaveTa
       header: [
         'Probe',
         'Axis',
-        'Velocity (mm/s)',
+        units.title('mm/s', 'Velocity'),
         'At (s)',
-        'Acceleration (m/s²)',
+        units.title('m/s²', 'Acceleration'),
         'At (s)',
-        'Spectral peak (m/s²)',
+        units.title('m/s²', 'Spectral peak'),
         'Period (s)',
       ],
       rows: records.flatMap((record) =>
@@ -42,9 +44,9 @@ export function waveTables(model: Model, records: readonly Seismogram[]): WaveTa
           nameOf(record),
           axis,
           ...printed([
-            ...peakAndTime(velocity, 1e-3),
-            ...peakAndTime(acceleration, 1),
-            peakOf(response.values),
+            ...peakAndTime(velocity, motion.size),
+            ...peakAndTime(acceleration, rate.size),
+            peakOf(response.values) / rate.size,
             response.at[placeOfPeak(response.values)],
           ]),
         ]),
@@ -60,8 +62,7 @@ export function waveTables(model: Model, records: readonly Seismogram[]): WaveTa
       ),
     },
     {
-      caption:
-        'Biot-Christoffel speeds in m/s, at the top of a layer that varies. Low and high are frequencies well below and above the transition. Materials given by Cc and Cr are left out.',
+      caption: `Biot-Christoffel speeds in ${speed.symbol}, at the top of a layer that varies. Low and high are frequencies well below and above the transition. Materials given by Cc and Cr are left out.`,
       header: [
         'Material',
         'Along',
@@ -77,7 +78,7 @@ export function waveTables(model: Model, records: readonly Seismogram[]): WaveTa
       rows: speedsOf(model).map(({ material, direction, locked, sliding, transition }) => [
         material,
         direction,
-        ...printed([...locked, ...sliding, transition]),
+        ...printed([...[...locked, ...sliding].map((value) => value / speed.size), transition]),
       ]),
     },
   ];

@@ -1,10 +1,13 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { refuse } from '../../core/model/errors.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Extrapolation, Study, StudyPlan } from '../api/study-contract.ts';
 import { readHistories } from '../results/histories.ts';
 import type { Merged } from '../store/merge.ts';
-import { Project } from '../store/project.ts';
+import { Project, PROJECT_ENDING } from '../store/project.ts';
 import type { StoredStudy, StudyCase } from '../store/records.ts';
 
 const EXTRAPOLATED: QuantityId[] = ['settlement', 'excessPressure'];
@@ -64,10 +67,17 @@ export function addStudy(project: Project, base: ModelInput, plan: StudyPlan, ca
   return listStudies(project, project.records.addStudy(base.title ?? 'Untitled model', plan, cases))[0];
 }
 
-/** Runs that answer a study's case take its label as their name. */
+function projectsAt(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const names = readdirSync(path).filter((name) => name.endsWith(PROJECT_ENDING));
+  if (names.length === 0) refuse(path, `this folder holds no project (${PROJECT_ENDING}). Has its job array run?`);
+  return names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).map((name) => join(path, name));
+}
+
+/** A folder stands for the projects in it. Runs that answer a study's case take its label as their name. */
 export function mergeProjects(project: Project, paths: readonly string[]): Merged {
   const total = { added: [] as number[], known: 0, unfinished: 0 };
-  for (const path of paths) {
+  for (const path of paths.flatMap(projectsAt)) {
     const source = new Project(path);
     try {
       if (source.path === project.path) continue;

@@ -5,10 +5,11 @@ import type { RunId } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
 import ProbeChart from '../charts/ProbeChart.vue';
+import DeleteRuns from '../project/DeleteRuns.vue';
 import { useRuns } from '../project/runs.ts';
 import { reportExports } from '../report/exports.ts';
 import { revisionOf } from '../results/facts.ts';
-import { useQuantity } from '../results/quantity.ts';
+import { commonQuantities, useQuantity } from '../results/quantity.ts';
 import QuantitySelect from '../results/QuantitySelect.vue';
 import RunBanners from '../results/RunBanners.vue';
 import MenuButton from '../ui/MenuButton.vue';
@@ -38,11 +39,7 @@ watch(reference, (id) => (chosen.value = [...new Set([...chosen.value, id])]));
 const runs = computed(() =>
   [...new Set([reference.value, ...chosen.value.toSorted((a, b) => a - b)])].flatMap((id) => store.find(id) ?? []),
 );
-const quantities = computed(
-  () =>
-    runs.value.at(0)?.setup.quantities.filter((id) => runs.value.every(({ setup }) => setup.quantities.includes(id))) ??
-    [],
-);
+const quantities = computed(() => commonQuantities(runs.value));
 const quantity = useQuantity(() => quantities.value);
 const comparisons = useLatest(
   () => runs.value.map(revisionOf),
@@ -67,6 +64,7 @@ const movedProbes = computed(() =>
     <div class="page-head">
       <h1 class="grow">Compare runs</h1>
       <button class="bare link small" @click="chosen = store.newestFirst.map(({ id }) => id)">Show all runs</button>
+      <DeleteRuns :runs="runs.filter(({ id }) => id !== reference)" label="Delete compared runs…" />
       <MenuButton
         label="Export"
         :groups="[reportExports(runs)]"

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import { formatNumber, formatTime, timeUnit } from '../../core/model/display.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunId, RunSummary } from '../../src-main/api/contract.ts';
+import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
 import { formatQuantity, unitOf } from '../charts/axes.ts';
 import { durationOf, nameOf, noteOn, revisionOf } from '../results/facts.ts';
@@ -33,8 +34,10 @@ const loaded = useLatest(
       throw new Error(
         'These runs differ in shape or size, so their fields cannot be subtracted. See them side by side.',
       );
+    const norms = await call('run/norms', { a: pair[1].id, b: pair[0].id, time, quantity });
     return {
-      ...difference,
+      ...norms,
+      largest: Math.max(norms.largest, difference.largest),
       time,
       pair,
       field: withReach({ ...host, values: difference.values }),
@@ -50,14 +53,14 @@ const scale = computed(
 );
 const norms = computed((): Fact[] => {
   if (!loaded.value) return [];
-  const { largest, rms, referenceRms, peak, field } = loaded.value;
+  const { largest, rootMeanSquare, referenceRootMeanSquare, peak, field } = loaded.value;
   const share = (part: number, whole: number): string =>
     whole > 0 ? `${formatNumber((100 * part) / whole, 3)} %` : '–';
   return [
     ['Largest difference', formatQuantity(largest, field.quantity)],
     ["\u2003of the reference's peak", share(largest, peak)],
-    ['Root mean square', formatQuantity(rms, field.quantity)],
-    ["\u2003of the reference's", share(rms, referenceRms)],
+    ['Root mean square', formatQuantity(rootMeanSquare, field.quantity)],
+    ["\u2003of the reference's", share(rootMeanSquare, referenceRootMeanSquare)],
   ];
 });
 </script>
@@ -103,8 +106,8 @@ const norms = computed((): Fact[] => {
       <FactTable :facts="norms" />
       <p v-for="caution in loaded.value?.cautions" :key="caution" class="banner warning">{{ caution }}</p>
       <p class="caption">
-        Over {{ runs[0].geometry === '3d' ? 'the outer faces only' : 'the drawn area' }}, at the points of the finer
-        mesh.
+        Over {{ runs[0].geometry === '3d' ? 'the whole volume, though only its outside is drawn' : 'the drawn area' }},
+        integrated on the finer mesh.
       </p>
     </section>
   </div>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 // A run's name, tags or notes, saved on leaving the field.
 import { computed, ref, watch } from 'vue';
-import type { RunLabel, RunSummary } from '../../src-main/api/contract.ts';
+import type { RunSummary } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useRuns } from '../project/runs.ts';
 
-const props = defineProps<{ run: RunSummary; part: keyof RunLabel }>();
+const props = defineProps<{ run: RunSummary; part: 'name' | 'tags' | 'notes' }>();
 const stored = computed(() => [props.run[props.part]].flat().join(', '));
 const text = ref(stored.value);
 watch(stored, (value) => (text.value = value));

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatNumber } from '../../core/model/display.ts';
-import type { RunId, RunLabel, RunSummary } from '../../src-main/api/contract.ts';
+import type { RunId, RunSummary } from '../../src-main/api/contract.ts';
 import { useRuns } from '../project/runs.ts';
 import { useView } from '../project/view.ts';
 import { schemeOf } from '../results/facts.ts';
@@ -11,7 +11,7 @@ import LabelCell from './LabelCell.vue';
 interface Column {
   readonly title: string;
   readonly of: (run: RunSummary) => string | number | undefined;
-  readonly label?: keyof RunLabel;
+  readonly label?: 'name' | 'tags' | 'notes';
   readonly format?: (value: number) => string;
 }
 

@@ -42,14 +42,14 @@ function planOf(): StudyPlan {
 async function start(plan: StudyPlan, slurmFolder?: string): Promise<void> {
   await models.save();
   emit('started', await call('study/start', { model: props.model, plan, slurmFolder }));
-  if (slurmFolder) useNotices().tell(`Wrote the job array to ${slurmFolder}. Bring its runs back with porewave merge.`);
+  if (slurmFolder)
+    useNotices().tell(`Wrote the job array to ${slurmFolder}. When it has run, choose Project, Merge a job array.`);
 }
 
 async function writeArray(): Promise<void> {
   const plan = planOf();
-  // That purpose is the one that asks for a folder.
   await usePaths().ask({
-    purpose: 'vtk',
+    purpose: 'slurm',
     title: 'Folder for the Slurm job array',
     verb: 'Write',
     name: 'study',

@@ -7,7 +7,7 @@ import { useLatest } from '../api/latest.ts';
 import ProbeChart from '../charts/ProbeChart.vue';
 import { useRuns } from '../project/runs.ts';
 import { useView } from '../project/view.ts';
-import { useQuantity } from '../results/quantity.ts';
+import { commonQuantities, useQuantity } from '../results/quantity.ts';
 import QuantitySelect from '../results/QuantitySelect.vue';
 import { capitalised, counted } from '../ui/wording.ts';
 import ExtrapolationTable from './ExtrapolationTable.vue';
@@ -25,12 +25,17 @@ const studies = computed(() => loaded.value?.toSorted((a, b) => b.id - a.id) ?? 
 const study = computed(() => studies.value.find(({ id }) => id === chosen.value) ?? studies.value.at(0));
 const cases = computed(
   () =>
-    study.value?.cases.map(({ label, run }) => ({ label, run: run === undefined ? undefined : runs.find(run) })) ?? [],
+    study.value?.cases.map(({ label, run: id }) => {
+      const run = id === undefined ? undefined : runs.find(id);
+      // A case that is refused before it starts has no run, only its place in the queue.
+      const entry = run ? undefined : runs.queue.find(({ title }) => title === label);
+      return { label, run, state: run?.status ?? entry?.state ?? 'not run', failure: run?.failure ?? entry?.failure };
+    }) ?? [],
 );
 const done = computed(() =>
   cases.value.flatMap(({ label, run }) => (run?.status === 'done' ? [{ ...run, name: run.name || label }] : [])),
 );
-const quantities = computed(() => done.value.at(0)?.setup.quantities ?? []);
+const quantities = computed(() => commonQuantities(done.value));
 const quantity = useQuantity(() => quantities.value);
 
 /** The finest run of a refinement is its natural reference. */
@@ -58,17 +63,24 @@ function compare(): void {
         >
           <option v-for="{ id, title } in studies" :key="id" :value="id">Study {{ id }} · {{ title }}</option>
         </select>
+        <div class="row">
+          <span class="caption grow">{{ done.length }} of {{ cases.length }} done</span
+          ><NButton size="small" :disabled="done.length < 2" @click="compare">Compare these runs</NButton>
+        </div>
         <table class="data" aria-label="Cases">
           <tbody>
-            <tr v-for="({ label, run }, i) in cases" :key="i">
-              <td>{{ label }}</td>
+            <tr v-for="({ label, run, state, failure }, i) in cases" :key="i">
+              <td>
+                {{ label }}
+                <p v-if="failure" class="fault clamped" :title="failure">{{ failure }}</p>
+              </td>
               <td class="number">
                 <button v-if="run" class="bare link" @click="view.page = { kind: 'run', id: run.id }">
                   Run {{ run.id }}
                 </button>
               </td>
-              <td>
-                {{ run ? capitalised(run.status) : 'Not run' }}
+              <td class="state">
+                <span :class="{ 'tag error': state === 'failed' }">{{ capitalised(state) }}</span>
                 <span v-if="run?.warnings.length" class="tag warning">{{
                   counted(run.warnings.length, 'warning')
                 }}</span>
@@ -76,7 +88,6 @@ function compare(): void {
             </tr>
           </tbody>
         </table>
-        <NButton size="small" :disabled="done.length < 2" @click="compare">Compare these runs</NButton>
       </section>
     </div>
     <div v-if="study && done.length > 0" class="stack">
@@ -98,5 +109,9 @@ function compare(): void {
 }
 td {
   overflow-wrap: anywhere;
+}
+.state {
+  width: 1%;
+  overflow-wrap: normal;
 }
 </style>

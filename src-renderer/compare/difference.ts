@@ -1,5 +1,5 @@
 import type { Point } from '../viewer/camera.ts';
-import { areaOf, type Place, valueAt, vertexOf } from '../viewer/surface-reader.ts';
+import { type Place, valueAt } from '../viewer/surface-reader.ts';
 
 interface Field {
   readonly surface: readonly [positions: Float32Array, triangles: Uint32Array, ...unknown[]];
@@ -11,9 +11,6 @@ export interface Difference {
   /** At each vertex of the host's surface. */
   readonly values: Float32Array;
   readonly largest: number;
-  /** The root mean square over the drawn area, and the same of the reference. */
-  readonly rms: number;
-  readonly referenceRms: number;
 }
 
 /** Values jump between soils, so a vertex is read this share of the way into a triangle of its own. */
@@ -38,14 +35,6 @@ export function differenceOf(other: Field, reference: Field, host: Field): Diffe
   if (triangles.some((v) => Number.isNaN(ours[v] - base[v]))) return undefined;
   // A vertex that is dug away belongs to no triangle.
   const values = ours.map((value, v) => value - base[v] || 0);
-  const areas = pieces.map((corners) => areaOf(corners.map((v) => vertexOf(positions, v))));
-  // Exact for a field that is linear over each triangle.
-  const meanSquare = ([a, b, c]: number[]): number => (a * a + b * b + c * c + a * b + b * c + c * a) / 6;
-  const rmsOf = (field: Float32Array): number =>
-    Math.sqrt(
-      pieces.reduce((sum, corners, t) => sum + areas[t] * meanSquare(corners.map((v) => field[v])), 0) /
-        areas.reduce((sum, area) => sum + area),
-    );
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return { values, largest, rms: rmsOf(values), referenceRms: rmsOf(base) };
+  return { values, largest };
 }

@@ -14,13 +14,15 @@ const props = defineProps<{
   inTable?: boolean;
   /** Words for the choices whose keys do not say enough. */
   titles?: Readonly<Record<string, string>>;
+  /** For a value whose change reaches beyond its own place. */
+  write?: (value: unknown) => void;
 }>();
 
 const draft = useDraft();
 const faults = computed(() => draft.faults(props.path, true));
 const chosen = computed({
   get: () => toEntry(draft.get(props.path), 'text').text,
-  set: (choice) => draft.set(props.path, choice || undefined),
+  set: (choice) => (props.write ? props.write(choice || undefined) : draft.set(props.path, choice || undefined)),
 });
 </script>
 

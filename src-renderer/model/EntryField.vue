@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef, useId, watch } from 'vue';
 import { formatPath } from '../../core/model/errors.ts';
-import { typesetUnit } from '../ui/wording.ts';
+import { typesetUnit } from '../../core/model/unit-systems.ts';
 import { useDraft } from './draft.ts';
 import { type Entry, type EntryKind, fromEntry, isBareNumber, toEntry } from './entry.ts';
 import type { Path } from './json-path.ts';

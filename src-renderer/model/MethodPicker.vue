@@ -1,13 +1,16 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import type { MethodAdvice, OptionInfo } from '../../core/analysis/method-info.ts';
 import type { MethodKind } from '../../core/model/types.ts';
-import { capitalised } from '../ui/wording.ts';
+import { capitalised, counted } from '../ui/wording.ts';
 import { useDraft } from './draft.ts';
-import EntryField from './EntryField.vue';
 import FormCard from './FormCard.vue';
 import GroupNotes from './GroupNotes.vue';
 import { isRecord } from './json-path.ts';
+import MethodOption from './MethodOption.vue';
+
+/** More than this many that apply are folded away, but for the recommended and the chosen one. */
+const MOST_UNFOLDED = 4;
 
 const props = defineProps<{ kind: MethodKind; methods: readonly MethodAdvice[] }>();
 const draft = useDraft();
@@ -22,6 +25,12 @@ const given = computed(() => {
 });
 const chosen = computed(() =>
   offered.value.find((method) => (given.value ? method.id === given.value.id : method.isDefault)),
+);
+const applying = computed(() => offered.value.filter((method) => !method.refusal || method === chosen.value));
+const refused = computed(() => offered.value.filter((method) => !applying.value.includes(method)));
+const [isUnfolded, isLong] = [ref(false), computed(() => applying.value.length > MOST_UNFOLDED)];
+const listed = computed(() =>
+  applying.value.filter((method) => !isLong.value || isUnfolded.value || method.isDefault || method === chosen.value),
 );
 
 /** The options of methods that were switched away from, so that switching back brings them back. */
@@ -41,48 +50,42 @@ function setOption({ key }: OptionInfo, value: unknown): void {
 <template>
   <FormCard :title="capitalised(kind)">
     <div role="radiogroup" :aria-label="capitalised(kind)">
-      <div v-for="method in offered" :key="method.id" class="method" :class="{ chosen: method === chosen }">
-        <label class="row" :class="{ muted: method.refusal }">
-          <input
-            type="radio"
-            :name="kind"
-            :value="method.id"
-            :checked="method === chosen"
-            :disabled="!!method.refusal && method !== chosen"
-            @change="choose(method)"
-          />
+      <div v-for="method in listed" :key="method.id" class="method" :class="{ chosen: method === chosen }">
+        <label class="row">
+          <input type="radio" :name="kind" :value="method.id" :checked="method === chosen" @change="choose(method)" />
           <strong>{{ method.title }}</strong>
           <span v-if="method.isDefault" class="tag good">Recommended</span>
           <code class="muted">{{ method.id }}</code>
         </label>
-        <div class="about field">
-          <p :class="{ muted: method.refusal }">
-            {{ method.summary }}
-          </p>
+        <div v-if="method === chosen" class="about field">
+          <p>{{ method.summary }}</p>
           <p class="caption">{{ method.citation }}</p>
           <p v-if="method.refusal" class="refusal small">Does not apply: {{ method.refusal }}</p>
-          <div v-for="option in method === chosen ? method.options : []" :key="option.key" class="option">
-            <label v-if="option.type === 'boolean'" class="check">
-              <input
-                type="checkbox"
-                :checked="(given?.[option.key] ?? option.default) === true"
-                @change="setOption(option, ($event.target as HTMLInputElement).checked)"
-              />
-              {{ option.label }}
-            </label>
-            <EntryField
-              v-else
-              :path="[...path, option.key]"
-              :label="option.label"
-              kind="number"
-              :placeholder="String(option.default ?? 'automatic')"
-              :write="(value) => setOption(option, value)"
-            />
-            <p class="caption">{{ option.description }}</p>
-          </div>
+          <MethodOption
+            v-for="option in method.options"
+            :key="option.key"
+            :option="option"
+            :path="[...path, option.key]"
+            :write="(value) => setOption(option, value)"
+          />
         </div>
+        <p v-else class="about caption" :title="method.citation">{{ method.summary }}</p>
       </div>
     </div>
+    <button v-if="isLong" class="bare link small more" :aria-expanded="isUnfolded" @click="isUnfolded = !isUnfolded">
+      {{ isUnfolded ? 'Show fewer' : `Show ${applying.length - listed.length} more that apply` }}
+    </button>
+    <details v-if="refused.length > 0" class="more small">
+      <summary class="muted">
+        {{ counted(refused.length, kind) }} {{ refused.length > 1 ? 'do' : 'does' }} not apply to this model
+      </summary>
+      <ul>
+        <li v-for="{ id, title, summary, refusal } in refused" :key="id" :title="summary">
+          <strong>{{ title }}</strong> <code class="muted">{{ id }}</code>
+          <p class="muted">Does not apply: {{ refusal }}</p>
+        </li>
+      </ul>
+    </details>
     <GroupNotes :path="[...path, 'id']" />
     <GroupNotes :path="path" :shown="['id', ...(chosen?.options.map(({ key }) => key) ?? [])]" />
   </FormCard>
@@ -107,13 +110,16 @@ input {
 .refusal {
   color: var(--warning);
 }
-.option {
-  display: grid;
-  grid-template-columns: 190px 1fr;
-  gap: 12px;
-  margin: 2px 0;
+code {
+  white-space: nowrap;
 }
-.option > .field + p {
-  padding-top: 24px;
+.more {
+  margin-left: 9px;
+}
+summary {
+  cursor: pointer;
+}
+li {
+  margin: 6px 0 0 21px;
 }
 </style>

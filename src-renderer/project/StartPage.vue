@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import type { ModelInput } from '../../core/model/schema.ts';
 import { drawableOf } from '../model/preview/drawable.ts';
 import SectionDrawing from '../model/preview/SectionDrawing.vue';
+import { matches } from '../ui/search.ts';
 import { GEOMETRY_NAMES } from '../ui/wording.ts';
 import { useCatalogue } from './catalogue.ts';
 import { askModelFile, askNewProject, askOpenProject } from './file-actions.ts';
@@ -19,9 +20,16 @@ const gallery = computed(() =>
       const input: ModelInput | undefined = INPUTS[`../../assets/examples/${example.id}.json`];
       const drawable = drawableOf(input);
       const loads = drawable?.model.stages.map((stage) => stage.loads.length) ?? [];
-      return { ...example, drawable, fullestStage: loads.indexOf(Math.max(...loads)) };
+      const kind = `${GEOMETRY_NAMES[example.geometry]} · ${example.isDynamic ? 'Waves' : 'Consolidation'}`;
+      return { ...example, kind, drawable, fullestStage: loads.indexOf(Math.max(...loads)) };
     })
     .sort((a, b) => Number(a.isDynamic) - Number(b.isDynamic)),
+);
+const [query, subject] = [ref(''), ref('')];
+const listed = computed(() =>
+  gallery.value.filter(
+    ({ kind, title, description }) => kind.includes(subject.value) && matches(query.value, kind, title, description),
+  ),
 );
 const nameOf = (path: string): string => path.replace(/^.*[\\/]|\.porewave$/g, '');
 </script>
@@ -48,24 +56,42 @@ const nameOf = (path: string): string => path.replace(/^.*[\\/]|\.porewave$/g, '
           {{ nameOf(path) }}
         </button>
       </div>
-      <p class="muted">Or copy an example into this project and change it. Models and runs are saved as you work.</p>
+      <div class="row">
+        <p class="muted grow">Or copy an example into this project and change it. All is saved as you work.</p>
+        <input
+          v-model="query"
+          type="search"
+          class="control"
+          aria-label="Search the examples"
+          placeholder="Search the examples"
+        />
+        <select v-model="subject" class="control" aria-label="Kind of example">
+          <option value="">All kinds</option>
+          <option v-for="name in ['Consolidation', 'Waves', ...Object.values(GEOMETRY_NAMES)]" :key="name">
+            {{ name }}
+          </option>
+        </select>
+      </div>
       <ul aria-label="Examples">
-        <li v-for="example in gallery" :key="example.id">
-          <button class="card" @click="models.add({ example: example.id })">
+        <li v-for="example in listed" :key="example.id">
+          <button
+            class="card"
+            :title="`${example.title}\n${example.description ?? ''}`"
+            @click="models.add({ example: example.id })"
+          >
             <SectionDrawing
               v-if="example.drawable"
               :drawable="example.drawable"
               :stage="example.fullestStage"
               is-plain
-            />
-            <span class="muted small"
-              >{{ GEOMETRY_NAMES[example.geometry] }} · {{ example.isDynamic ? 'Waves' : 'Consolidation' }}</span
-            >
-            <strong>{{ example.title }}</strong>
-            <span class="muted small">{{ example.description }}</span>
+            /><span v-else class="blank muted small">Ground from a mesh file</span>
+            <span class="muted small">{{ example.kind }}</span>
+            <strong class="clamped">{{ example.title }}</strong>
+            <span class="muted small clamped">{{ example.description }}</span>
           </button>
         </li>
       </ul>
+      <p v-if="listed.length === 0 && gallery.length > 0" class="placeholder">No example matches.</p>
     </div>
   </div>
 </template>
@@ -93,6 +119,15 @@ ul {
   padding-top: 0;
   text-align: left;
   cursor: pointer;
+}
+strong.clamped {
+  -webkit-line-clamp: 2;
+}
+.blank {
+  display: grid;
+  width: 100%;
+  aspect-ratio: 380 / 250;
+  place-items: center;
 }
 .card:hover {
   border-color: var(--accent);

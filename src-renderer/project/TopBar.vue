@@ -6,16 +6,19 @@ import { call } from '../api/client.ts';
 import MenuButton from '../ui/MenuButton.vue';
 import { useTheme } from '../ui/theme.ts';
 import { unitSystem } from '../ui/units.ts';
-import { askNewProject, askOpenProject } from './file-actions.ts';
+import { askMerge, askMergeArray, askNewProject, askOpenProject } from './file-actions.ts';
 import { useProject } from './project.ts';
 import TitleBlockDialog from './TitleBlockDialog.vue';
+import { useView } from './view.ts';
 
-const [project, theme] = [useProject(), useTheme()];
+const [project, theme, view] = [useProject(), useTheme(), useView()];
 const titleBlock = shallowRef<TitleBlock>();
 const menu = computed(() => [
   [
     { label: 'New project…', act: askNewProject },
     { label: 'Open project…', act: askOpenProject },
+    { label: 'Merge runs from a project…', act: askMerge },
+    { label: 'Merge a job array…', act: askMergeArray },
     { label: 'Title block…', act: async () => (titleBlock.value = await call('project/titleBlock', {})) },
   ],
   project.others.map((path) => ({ label: path, act: () => project.open(path, false) })),
@@ -32,6 +35,7 @@ const menu = computed(() => [
     <MenuButton label="Project" :groups="menu" />
     <strong class="clipped" :title="project.state?.project.path">{{ project.state?.project.name }}</strong>
     <span class="grow" />
+    <NButton size="small" quaternary @click="view.page = { kind: 'verification' }">Verification</NButton>
     <select v-model="unitSystem" class="control" aria-label="Units">
       <option value="si">SI units</option>
       <option value="us">US units</option>

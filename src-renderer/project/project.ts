@@ -12,6 +12,8 @@ export const useProject = defineStore('project', () => {
   const [catalogue, models, runs, view] = [useCatalogue(), useModels(), useRuns(), useView()];
   const state = shallowRef<AppState>();
   const isCutOff = ref(false);
+  /** Counts the changes in the verification cases. */
+  const verifications = ref(0);
 
   const others = computed(() => state.value?.recentProjects.filter((path) => path !== state.value?.project.path) ?? []);
 
@@ -42,7 +44,8 @@ export const useProject = defineStore('project', () => {
     if (event.type === 'run') return runs.update(event.run);
     if (event.type === 'records') return runs.record(event);
     if (event.type === 'progress') return runs.advance(event.run, event.progress);
-    runs.updateQueue(event.entries);
+    if (event.type === 'verification') verifications.value++;
+    else runs.updateQueue(event.entries);
   }
 
   function connect(): void {
@@ -55,5 +58,5 @@ export const useProject = defineStore('project', () => {
     await call('project/open', { path, create });
   }
 
-  return { state, others, isCutOff, connect, open };
+  return { state, others, isCutOff, verifications, connect, open };
 });

@@ -73,6 +73,14 @@ export const useRuns = defineStore('runs', () => {
     await call('run/cancel', { run });
   }
 
+  /** The newest goes first, as it may continue an older one. */
+  async function remove(ids: readonly RunId[]): Promise<void> {
+    for (const run of ids.toSorted((a, b) => b - a)) {
+      await call('run/delete', { run });
+      stored.value = stored.value.filter(({ id }) => id !== run);
+    }
+  }
+
   return {
     newestFirst,
     progress,
@@ -88,5 +96,6 @@ export const useRuns = defineStore('runs', () => {
     updateQueue,
     start,
     cancel,
+    remove,
   };
 });

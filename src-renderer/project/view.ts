@@ -6,6 +6,7 @@ import type { ModelTab } from '../model/tabs.ts';
 
 export type Page =
   | { readonly kind: 'start' }
+  | { readonly kind: 'verification' }
   | { readonly kind: 'model'; readonly id: ModelId }
   | { readonly kind: 'run'; readonly id: RunId }
   | { readonly kind: 'compare'; readonly a: RunId; readonly b: RunId };

@@ -3,6 +3,7 @@ import { call } from '../api/client.ts';
 import { usePaths } from '../project/paths.ts';
 import { useProject } from '../project/project.ts';
 import { useNotices } from '../ui/notices.ts';
+import { unitSystem } from '../ui/units.ts';
 
 interface Export {
   readonly label: string;
@@ -24,6 +25,7 @@ function exportsOf<Format extends ExportFormat | ReportFormat>(
   titles: Readonly<Record<Format, string>>,
   runs: readonly RunSummary[],
   write: (format: Format, path: string, overwrite: boolean) => Promise<{ path: string }>,
+  remark = '',
 ): Export[] {
   const subject = `run${runs.length > 1 ? 's' : ''} ${runs.map(({ id }) => id).join(runs.length > 2 ? ', ' : ' and ')}`;
   return (Object.keys(titles) as Format[]).map((format) => ({
@@ -31,7 +33,7 @@ function exportsOf<Format extends ExportFormat | ReportFormat>(
     act: () =>
       usePaths().ask({
         purpose: format,
-        title: `${titles[format]}, ${subject}`,
+        title: `${titles[format]}, ${subject}${remark}`,
         verb: 'Save',
         name: `${useProject().state?.project.name} ${subject}`,
         canReplace: true,
@@ -44,6 +46,10 @@ export const dataExports = (run: RunSummary): Export[] =>
   exportsOf(DATA, [run], (format, path, overwrite) => call('run/export', { run: run.id, format, path, overwrite }));
 
 export const reportExports = (runs: readonly RunSummary[]): Export[] =>
-  exportsOf(REPORTS, runs, (_, path, overwrite) =>
-    call('run/report', { runs: runs.map(({ id }) => id), path, overwrite }),
+  exportsOf(
+    REPORTS,
+    runs,
+    (_, path, overwrite) =>
+      call('run/report', { runs: runs.map(({ id }) => id), units: unitSystem.value, path, overwrite }),
+    `, in ${unitSystem.value.toUpperCase()} units`,
   );

@@ -16,7 +16,7 @@ const action = useAction();
 
 async function add(): Promise<void> {
   requireInside((await shapeOf(props.run)).box, props.run.geometry, point.value);
-  props.added.add(point.value);
+  await props.added.add(point.value);
 }
 </script>
 
@@ -32,7 +32,7 @@ async function add(): Promise<void> {
       at {{ name }} <RemoveButton :label="`Remove the probe at ${name}`" @click="added.remove(i)" />
     </li>
   </ul>
-  <p class="caption">A probe added now has values at the output times only, and lasts until the window closes.</p>
+  <p class="caption">A probe added now has values at the output times only. It is kept with the run, and reported.</p>
 </template>
 
 <style scoped>

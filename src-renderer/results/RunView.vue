@@ -5,6 +5,7 @@ import { SIGN_CONVENTION } from '../../core/model/display.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import ProbeChart from '../charts/ProbeChart.vue';
 import StudyPanel from '../compare/StudyPanel.vue';
+import DeleteRuns from '../project/DeleteRuns.vue';
 import RunStatusTag from '../project/RunStatusTag.vue';
 import { useView } from '../project/view.ts';
 import { dataExports, reportExports } from '../report/exports.ts';
@@ -50,6 +51,7 @@ const quantity = useQuantity(() => props.run.setup.quantities);
       <NButton v-if="run.model !== undefined" size="small" @click="view.page = { kind: 'model', id: run.model }"
         >Edit model</NButton
       >
+      <DeleteRuns :runs="[run]" label="Delete…" />
       <MenuButton
         label="Export"
         :groups="[dataExports(run), reportExports([run])]"

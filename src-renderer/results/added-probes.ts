@@ -1,27 +1,27 @@
-import { computed, reactive, shallowReactive } from 'vue';
+import { computed, reactive } from 'vue';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import type { Probe } from '../../core/model/types.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
+import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
 import type { Curve } from '../charts/plot.ts';
+import { useRuns } from '../project/runs.ts';
 import type { Point } from '../viewer/camera.ts';
-import { coordinatesOf, formatPlace, sampleFrames } from './sampling.ts';
+import { coordinatesOf, formatPlace, rounded, sampleFrames } from './sampling.ts';
 
 export interface AddedProbes {
   readonly probes: readonly Probe[];
   /** Points, not lines: nothing is known between the output times. */
   readonly curves: readonly Curve[];
   readonly error?: string;
-  readonly add: (point: Point) => void;
-  readonly remove: (index: number) => void;
+  readonly add: (point: Point) => Promise<void>;
+  readonly remove: (index: number) => Promise<void>;
 }
 
-/** By run, for as long as the window is open. Numbers of runs start again in each project, so the key has the time too. */
-const places = shallowReactive(new Map<string, readonly (readonly number[])[]>());
-
 export function useAddedProbes(run: () => RunSummary, quantity: () => QuantityId): AddedProbes {
-  const key = (): string => `${run().id} ${run().startedAt}`;
-  const own = (): readonly (readonly number[])[] => places.get(key()) ?? [];
+  const own = (): readonly (readonly number[])[] => run().addedProbes ?? [];
+  const keep = async (addedProbes: ReturnType<typeof own>): Promise<void> =>
+    useRuns().update(await call('run/label', { run: run().id, addedProbes }));
   const loaded = useLatest(
     () => ({ all: own(), quantity: quantity() }),
     async ({ all, quantity }) => ({ all, quantity, rows: await sampleFrames(run(), quantity, all) }),
@@ -41,7 +41,7 @@ export function useAddedProbes(run: () => RunSummary, quantity: () => QuantityId
     probes: computed(() => own().map((at) => ({ name: formatPlace(at), at }))),
     curves,
     error: computed(() => loaded.error),
-    add: (point: Point) => places.set(key(), [...own(), coordinatesOf(run().geometry, point)]),
-    remove: (index: number) => places.set(key(), own().toSpliced(index, 1)),
+    add: (point: Point) => keep([...own(), rounded(coordinatesOf(run().geometry, point))]),
+    remove: (index: number) => keep(own().toSpliced(index, 1)),
   });
 }

@@ -1,5 +1,6 @@
 import { computed, type WritableComputedRef } from 'vue';
 import type { QuantityId } from '../../core/model/quantities.ts';
+import type { RunSummary } from '../../src-main/api/contract.ts';
 import { useView } from '../project/view.ts';
 
 /** The quantity last chosen anywhere, if it is among those on offer. */
@@ -10,3 +11,6 @@ export function useQuantity(offered: () => readonly QuantityId[]): WritableCompu
     set: (quantity) => (view.quantity = quantity),
   });
 }
+
+export const commonQuantities = (runs: readonly RunSummary[]): QuantityId[] =>
+  runs.at(0)?.setup.quantities.filter((id) => runs.every(({ setup }) => setup.quantities.includes(id))) ?? [];

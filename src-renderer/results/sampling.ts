@@ -13,6 +13,9 @@ const TOLERANCE = 1e-6;
 /** From x y z to a model's own coordinates. */
 export const coordinatesOf = (geometry: Geometry, point: Point): number[] => AXES[geometry].map((axis) => point[axis]);
 
+/** Seven digits undo single precision, which could put a point of a face just outside it. */
+export const rounded = (at: readonly number[]): number[] => at.map((x) => Number(x.toPrecision(7)));
+
 export const formatPlace = (at: readonly number[]): string =>
   `${at.map((x) => formatNumber(x / metres().size)).join(', ')} ${metres().symbol}`;
 
@@ -33,8 +36,6 @@ export async function sampleFrames(
   all: readonly (readonly number[])[],
 ): Promise<number[][]> {
   if (all.length === 0) return [];
-  // Seven digits undo single precision, which could put a point of a face just outside it.
-  const points = all.map((at) => at.map((x) => Number(x.toPrecision(7))));
-  const { values } = await call('run/sample', { run: run.id, quantity, points });
+  const { values } = await call('run/sample', { run: run.id, quantity, points: all.map(rounded) });
   return values.map((row) => row.map((value) => value ?? NaN));
 }

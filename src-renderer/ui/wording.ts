@@ -17,6 +17,3 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 
 export const formatDate = (iso: string): string =>
   new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
-
-/** "m2/yr" as "m²/yr". The unit parser reads both. */
-export const typesetUnit = (unit: string): string => unit.replace(/(?<=\p{L})\^?([23])/gu, (_, n) => '²³'[n - 2]);

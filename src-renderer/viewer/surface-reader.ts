@@ -18,8 +18,7 @@ const cross = (a: Point, b: Point): Point => [
   a[0] * b[1] - a[1] * b[0],
 ];
 
-export const vertexOf = (all: Float32Array, v: number): Point => [all[3 * v], all[3 * v + 1], all[3 * v + 2]];
-export const areaOf = ([a, b, c]: readonly Point[]): number => Math.hypot(...cross(minus(b, a), minus(c, a))) / 2;
+const vertexOf = (all: Float32Array, v: number): Point => [all[3 * v], all[3 * v + 1], all[3 * v + 2]];
 
 /** NaN where the point is off the surface. */
 export const valueAt = (place: Place | undefined, values: Float32Array): number =>

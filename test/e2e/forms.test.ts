@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { eventually, test } from './fixture.ts';
+import { smallFooting } from './small-models.ts';
 import { readExample } from './workbench.ts';
 
 test('tensors, grains, boundaries, sources and motions are entered through the forms', async ({ app }) => {
@@ -114,4 +115,53 @@ test('a run waits its turn in the queue, where it can be cancelled', async ({ ap
     expect.stringMatching(/^Run 2\s+Done/),
     expect.stringMatching(/^Run 1\s+Cancelled/),
   ]);
+});
+
+test("Biot's constants, a head, every load on a face, an explosion and the soil beyond are entered and run", async ({
+  app,
+}) => {
+  await app.addModel(smallFooting(2));
+  await app.tab('Materials');
+  const clay = app.page.getByRole('region', { name: 'clay' });
+  await clay.getByRole('button', { name: 'More' }).click();
+  await app.page.locator('.n-dropdown-option:visible').getByText("Biot's constants").click();
+  await app.fill({ 'Biot coefficient α': '0,9', 'Biot modulus': '2' });
+  for (const weight of await app.field('Saturated unit weight').all()) await weight.fill('19');
+
+  await app.tab('Boundaries');
+  await app.fill({ 'bottom head': '1,5' });
+  await app.field('right support').selectOption('dashpot');
+  await app.field('right beyond').selectOption('sand');
+
+  await app.tab('Stages');
+  await app.button('Limit to a circle…').click();
+  await app.fill({ 'Centre x': '0', 'Centre y': '0', Radius: '3' });
+  await app.pick('Add to stage', 'Inflow');
+  await app.fill({ Inflow: '1e-9' });
+  await app.field('On boundary').last().selectOption('back');
+  await app.pick('Add to stage', 'Displacement');
+  await app.fill({ Displacement: '2' });
+  await app.field('On boundary').last().selectOption('left');
+  await app.button('Add stage').click();
+  await app.field('Analysis').selectOption('dynamic');
+  await app.pick('Add to stage', 'Explosion');
+  await app.fill({ Duration: '0,01', Moment: '5', 'At x': '4', 'At y': '4', 'At elevation': '-6' });
+  await app.field('Applied as').selectOption('ricker');
+  await app.fill({ 'Peak frequency': '200' });
+  await app.page.getByText('Memory, about').waitFor();
+
+  const preview = app.page.getByRole('region', { name: 'Preview' });
+  await app.button('Turn left').click();
+  await preview.getByText('right and back in view').waitFor();
+
+  const { materials, boundaries, stages } = await app.shownJson();
+  expect(materials.clay.biot).toEqual({ alpha: 0.9, modulus: '2 GPa' });
+  expect(boundaries).toMatchObject({ bottom: { head: '1.5 m' }, right: { support: 'dashpot', beyond: 'sand' } });
+  expect(stages.flatMap(({ loads }) => loads)).toMatchObject([
+    { circle: { centre: ['0 m', '0 m'], radius: '3 m' } },
+    { on: 'back', inflow: '1e-9 m/s' },
+    { on: 'left', displacement: '2 mm' },
+    { explosion: '5 kN.m', at: ['4 m', '4 m', '-6 m'], history: { ricker: '200 Hz' } },
+  ]);
+  expect(await app.run()).toMatch(/^Done/);
 });

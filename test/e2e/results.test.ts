@@ -73,6 +73,10 @@ test('a column is read by picking, a late probe, isochrones and root time, and i
   expect((await savedChart(app, 'Along a line', 'SVG')).toString()).toMatch(/^<svg.*t = 231\.48 d/s);
   const png = await savedChart(app, 'Along a line', 'PNG');
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 1800]);
+
+  await page.reload();
+  await app.runs().getByText('Run 1').click();
+  await app.button('at -2.5 m').waitFor();
 });
 
 test('a stage that runs until a goal shows the time of the crossing, and US units convert', async ({ app }) => {

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { copiedTable } from './charts.ts';
@@ -40,6 +40,15 @@ test('the modulus is swept, and mesh and steps are refined', async ({ app }) => 
   await app.button('Start study').click();
   const settlement = (await app.table('Extrapolation')).find(([at]) => /^Settlement\s+surface/.test(at))!;
   expect(gap(settlement[4], terzaghi(10, 1200).settlement)).toBeLessThan(2e-4);
+
+  const copy = join(app.folder, 'copy.porewave');
+  copyFileSync(join(app.folder, 'site.porewave'), copy);
+  await app.button('Delete…').click();
+  await app.button('Delete').click();
+  await eventually(() => app.runs().count()).toBe(6);
+  await app.choose('Project', 'Merge runs from a project…', copy);
+  await app.page.getByText('Runs added: 1. Already here: 6.').waitFor();
+  expect(await app.runs().first().innerText()).toMatch(/^Run 8\s+Done/);
 });
 
 test('a file of readings is forecast and fitted', async ({ app }) => {

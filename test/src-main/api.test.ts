@@ -55,11 +55,12 @@ async function eventsUntil(start: () => Promise<unknown>, isLast: (event: AppEve
 test('a model is run, followed, read and exported', async () => {
   const model = await addModel(COLUMN);
   const events = await eventsUntil(
-    () => call('run/start', { model }),
+    () => call('queue/add', { model }),
     (event) => event.type === 'run' && event.run.status !== 'running',
   );
-  expect(events[0]).toMatchObject({ type: 'run', run: { id: 1, status: 'running' } });
-  expect(events[1]).toMatchObject({ type: 'progress', run: 1 });
+  const [started, progress] = events.filter(({ type }) => type !== 'queue');
+  expect(started).toMatchObject({ type: 'run', run: { id: 1, status: 'running' } });
+  expect(progress).toMatchObject({ type: 'progress', run: 1 });
   expect(events.at(-1)).toMatchObject({ run: { status: 'done', frameTimes: [2e7, 1e8] } });
 
   const { settlement } = terzaghi(1e8);
@@ -88,7 +89,11 @@ test('a faulty model is kept, has its faults named, and starts no run', async ()
   const check = await call('model/check', { input });
   expect([check.issues[0].path, check.setup]).toEqual(['probes[0].at', undefined]);
   expect(check.methods.length).toBeGreaterThan(0);
-  await expect(call('run/start', { model })).rejects.toThrow(/400.*probes\[0\]/);
+  const events = await eventsUntil(
+    () => call('queue/add', { model }),
+    (event) => event.type === 'queue' && event.entries.some(({ state }) => state === 'failed'),
+  );
+  expect(JSON.stringify(events.at(-1))).toContain('probes[0]');
   expect((await call('run/list', {})).filter((run) => run.model === model)).toEqual([]);
 });
 
@@ -106,11 +111,16 @@ test('requests are validated', async () => {
 test('a cancelled run, and one left at closing, are found in the reopened project', async () => {
   await call('project/open', { path: 'second', create: true });
   const model = await addModel(ENDLESS);
-  const { id } = await call('run/start', { model });
+  const start = (): Promise<AppEvent[]> =>
+    eventsUntil(
+      () => call('queue/add', { model }),
+      (event) => event.type === 'run' && event.run.status === 'running',
+    );
+  await start();
   await expect(call('project/open', { path: 'third', create: true })).rejects.toThrow(/run is in progress/);
   expect(existsSync(scratch.path('home', 'third.porewave'))).toBe(false);
-  await call('run/cancel', { run: id });
-  await call('run/start', { model });
+  await call('run/cancel', { run: 1 });
+  await start();
   await workspace.close();
   openWorkspace();
   expect((await call('app/state', {})).project.name).toBe('second');

@@ -1,7 +1,10 @@
 import { expect, test, vi } from 'vitest';
+import type { ModelInput } from '../../core/model/schema.ts';
 import { createApplication } from '../../src-main/api/app.ts';
 import type { AppEvent, Calls } from '../../src-main/api/contract.ts';
 import { Workspace } from '../../src-main/api/workspace.ts';
+import { checkModel } from '../../src-main/jobs/check.ts';
+import { studyCases } from '../../src-main/studies/cases.ts';
 import { richardson } from '../../src-main/studies/study.ts';
 import { COLUMN, ENDLESS, Scratch, terzaghi } from './support.ts';
 
@@ -36,6 +39,14 @@ test('the runs of a job array are merged once each, and join their study', async
   expect(values[0][0] / terzaghi(2 * times[0]).settlement).toBeCloseTo(1, 2);
 });
 
+test('every scheme that applies is a case', async () => {
+  const { methods } = await checkModel(COLUMN);
+  const cases = await studyCases(COLUMN as ModelInput, { kind: 'schemes' });
+  const schemes = cases.map(({ input }) => (input as ModelInput).method?.scheme);
+  expect(schemes).toEqual(expect.arrayContaining(['monolithic', 'fixed-stress']));
+  expect(schemes).toHaveLength(methods.filter(({ kind, refusal }) => kind === 'scheme' && !refusal).length);
+});
+
 test('the window queues, cancels, labels and deletes', async () => {
   vi.stubEnv('POREWAVE_HOME', scratch.path('home'));
   const workspace = new Workspace();
@@ -54,7 +65,10 @@ test('the window queues, cancels, labels and deletes', async () => {
     expect((await call('model/check', { input: ENDLESS })).gridLines?.map((lines) => lines.length)).toEqual([21, 21]);
     const live = next(({ type }) => type === 'records');
     await call('queue/add', { model: endless });
-    await call('study/start', { model, plan: { kind: 'schemes' } });
+    await call('study/start', {
+      model,
+      plan: { kind: 'sweep', parameters: [{ path: 'method.scheme', values: ['monolithic', 'fixed-stress'] }] },
+    });
     expect(await live).toMatchObject({ run: 1 });
     expect((await call('queue/list', {})).map(({ state }) => state)).toEqual(['running', 'waiting', 'waiting']);
     const emptied = next((event) => event.type === 'queue' && event.entries.length === 0);

@@ -1,6 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
+import { prepareAnalysis } from '../../core/analysis/prepare.ts';
+import { mapPoint } from '../../core/fem/mapping.ts';
+import { CELLS, nodesOf } from '../../core/mesh/cells.ts';
+import type { Mesh } from '../../core/mesh/mesh.ts';
+import { parseModel } from '../../core/model/parse.ts';
+import { Sampler } from '../../core/results/sampler.ts';
 import { Surface } from '../../core/results/surface.ts';
+import { commonPoints } from '../../core/views/common-ground.ts';
+import { cornerValues } from '../../core/views/corners.ts';
 import { type Cut, cutBody } from '../../core/views/cut.ts';
 import { fieldDifferences } from '../../src-main/results/field-difference.ts';
 import { Project } from '../../src-main/store/project.ts';
@@ -93,6 +101,82 @@ test('the surface of 30 mm settlement lies 3 m above the base', () => {
 test('half the stiffness differs by the whole settlement, on another mesh', () => {
   const [difference] = opened((project) => fieldDifferences(project, project.run(1), project.run(2), ['settlement']));
   expect(difference.relative).toBeCloseTo(1, 7);
+  expect(difference.rootMeanSquare).toBeCloseTo(0.1 / Math.sqrt(3), 9);
+});
+
+test.each([
+  [[3, 5, 7], 1e-12],
+  [[24, 20, 30], 0.01],
+])('the ground that two meshes share is integrated, with %j cells', (divisions, tolerance) => {
+  const meshOf = (width: number, [x, y, z]: number[]): Mesh => {
+    const layers = [{ material: 'clay', thickness: 10, divisions: z }];
+    return prepareAnalysis(parseModel({ ...BLOCK, ground: { width, length: 3, divisions: [x, y], layers } })).domain
+      .mesh;
+  };
+  const meshes = [meshOf(5, [2, 3, 4]), meshOf(4, divisions)] as const;
+  let [moment, furthest] = [0, 0];
+  for (const { places, weight } of commonPoints(...meshes)) {
+    const [a, b] = places.map(
+      ({ cell, at }, i) => mapPoint(meshes[i], 'hex20', nodesOf(meshes[i].blocks[0], cell), at).point,
+    );
+    furthest = Math.max(furthest, ...a.map((x, k) => Math.abs(x - b[k])));
+    moment += weight * (a[0] * a[2]) ** 2;
+  }
+  expect(furthest).toBeLessThan(1e-9);
+  expect(Math.abs(moment / (64 * (1000 / 3)) - 1)).toBeLessThan(tolerance);
+});
+
+test('an iso-surface has its value wherever it is sampled, looked up or not', () => {
+  opened((project) => {
+    const [domain, frame] = [project.domain(3), project.frame(3, 0)];
+    const { positions } = cutBody(domain, frame, 'verticalTotalStress', { value: 70e3 });
+    expect(areaOf(cutBody(domain, frame, 'porePressure', { value: 20e3 }))).toBeCloseTo(12, 7);
+    for (const z of positions.filter((_, i) => i % 3 === 2)) expect(z).toBeCloseTo(-3.5, 7);
+    const dug = project.frame(3, 1);
+    const atCorner = cornerValues(
+      domain,
+      dug,
+      'excessPressure',
+      domain.soils.map(() => 0),
+    );
+    const [cells, sampler] = [domain.mesh.blocks[0], new Sampler(domain)];
+    for (const [corner, at] of CELLS.hex8.points.entries())
+      expect(atCorner(0, 0, corner, cells.nodes[corner])).toBeCloseTo(sampler.read(dug, 0, 0, at).excessPressure, 6);
+  });
+});
+
+test('several runs are compared at once, with the norms of a field', async () => {
+  const { value } = await scratch.json('compare', 'all.porewave', '1', '2', '1', '--field', 'settlement');
+  expect(value.input).toContainEqual({ path: 'materials.clay.E', values: ['10 MPa', '5 MPa', '10 MPa'] });
+  expect(value.fields).toMatchObject([
+    { run: 2, relative: expect.closeTo(1, 7) },
+    { run: 1, relative: 0 },
+  ]);
+  expect(Object.keys((await scratch.json('compare', 'all.porewave', '1', '2')).value)).toEqual([
+    'runs',
+    'input',
+    'results',
+    'cost',
+  ]);
+});
+
+test('a stored model is duplicated, renamed and written out', async () => {
+  const { value } = await scratch.json('model', 'all.porewave', '1', '--duplicate', '--out', 'copy.json');
+  expect(JSON.parse(readFileSync(scratch.path('copy.json'), 'utf8'))).toEqual({ ...BLOCK, title: 'Column (copy)' });
+  await scratch.cli('model', 'all.porewave', String(value.model), '--title', 'Süd');
+  expect(opened((project) => [1, value.model].map((id) => project.model(id).input.title))).toEqual(['Column', 'Süd']);
+});
+
+test('a kept point is in the report, which converts to US units', async () => {
+  await scratch.cli('sample', 'all.porewave', '1', '--at', '0.3048,0,-2.38', '--keep');
+  await scratch.cli('report', 'all.porewave', '1', '--out', 'us.html', '--units', 'us');
+  const html = readFileSync(scratch.path('us.html'), 'utf8');
+  const pictures = [...html.matchAll(/svg\+xml;base64,([^"]+)/g)].map(([, data]) => Buffer.from(data, 'base64'));
+  const text = [html, ...pictures].join().replace(/<[^>]+>/g, ' ');
+  // 76.2 mm, under 100 kPa of 47.8803 Pa to the psf.
+  expect(text).toMatch(/x = 1 ft, y = 0 ft, z = -7\.8084 ft +1 s +3\.000 +0 +2089/);
+  expect(text).toMatch(/2089 psf[^]*z \(ft\)/);
+  expect(text).not.toMatch(/\((m|mm|kPa|MPa)\)|NaN|undefined/);
 });
 
 test('a point is read after the run, unless it is outside or dug away', async () => {

@@ -23,14 +23,12 @@ function strips(
   };
 }
 
-test('a difference across meshes keeps to each side of a jump, and has the norms of the closed form', () => {
+test('a difference across meshes keeps to each side of a jump', () => {
   const jump = (_x: number, _z: number, middle: number): number => (middle > -1 ? 100 : 0);
   const coarse = strips([0, -1, -2], jump);
   const fine = strips([0, -0.3, -1, -1.4, -2], (x, z, middle) => jump(x, z, middle) + z);
   expect(differenceOf(fine, coarse, fine)).toMatchObject({
     largest: expect.closeTo(2),
-    rms: expect.closeTo(2 / Math.sqrt(3)),
-    referenceRms: expect.closeTo(100 / Math.SQRT2),
   });
   const deeper = strips([0, -1, -3], jump);
   expect(differenceOf(deeper, coarse, deeper)).toBeUndefined();

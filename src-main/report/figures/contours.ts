@@ -1,7 +1,7 @@
 // Filled contours on a section, or on the three faces of a block that meet at its origin, to scale.
 import { escapeXml } from '../../../core/formats/xml.ts';
 import { type Bounds, boundsOf } from '../../../core/mesh/mesh.ts';
-import { formatNumber } from '../../../core/model/display.ts';
+import { type DisplayUnit, formatNumber } from '../../../core/model/display.ts';
 import { AXES } from '../../../core/model/quantities.ts';
 import type { Probe } from '../../../core/model/types.ts';
 import type { Surface } from '../../../core/results/surface.ts';
@@ -74,7 +74,7 @@ function fitView({ low, high }: Bounds): { project: Project; width: number; heig
   };
 }
 
-function axisMarks({ low, high }: Bounds, project: Project): string[] {
+function axisMarks({ low, high }: Bounds, project: Project, { symbol, size }: DisplayUnit): string[] {
   const isBlock = low.length === 3;
   return low.flatMap((_, axis) => {
     const isVertical = axis === low.length - 1;
@@ -83,9 +83,9 @@ function axisMarks({ low, high }: Bounds, project: Project): string[] {
     const [dx, dy] = isVertical ? [-1, 0] : isBlock ? [axis === 0 ? 0.4 : -0.4, 0.9] : [0, 1];
     const [start, end, middle] = [low[axis], high[axis], (low[axis] + high[axis]) / 2].map(at);
     const room = Math.max(1, Math.hypot(end[0] - start[0], end[1] - start[1]) / (isVertical ? 20 : 28));
-    const ticks = roundLevels(low[axis], high[axis], room).filter(
-      (v) => v >= low[axis] - 1e-9 && v <= high[axis] + 1e-9,
-    );
+    const ticks = roundLevels(low[axis] / size, high[axis] / size, room)
+      .map((v) => v * size)
+      .filter((v) => v >= low[axis] - 1e-9 && v <= high[axis] + 1e-9);
     // The two horizontal axes of a block start at one corner, which takes one label.
     const marks = ticks
       .filter((value) => isVertical || axis === 0 || value !== low[0])
@@ -94,12 +94,20 @@ function axisMarks({ low, high }: Bounds, project: Project): string[] {
         const tick = `<path d="M${x} ${y}l${3 * dx} ${3 * dy}" stroke="${COLOURS.muted}" stroke-width="0.6"/>`;
         return (
           tick +
-          label(x + (isVertical ? 6 : 11) * dx, y + 10 * dy, formatNumber(value, 6), isVertical ? 'end' : 'middle')
+          label(
+            x + (isVertical ? 6 : 11) * dx,
+            y + 10 * dy,
+            formatNumber(value / size, 6),
+            isVertical ? 'end' : 'middle',
+          )
         );
       });
     const [x, y] = [middle[0] + 36 * dx, middle[1] + 24 * dy];
     const turned = ` transform="rotate(-90 ${x} ${y})"`;
-    return [...marks, isVertical ? label(x, y, 'z (m)', 'middle', turned) : label(x, y, `${'xy'[axis]} (m)`, 'middle')];
+    return [
+      ...marks,
+      isVertical ? label(x, y, `z (${symbol})`, 'middle', turned) : label(x, y, `${'xy'[axis]} (${symbol})`, 'middle'),
+    ];
   });
 }
 
@@ -153,6 +161,7 @@ export function contourPicture(
   surface: Pick<Surface, 'positions' | 'triangles' | 'cellEdges'>,
   field: { readonly values: Float32Array; readonly low: number; readonly high: number; readonly unit: string },
   probes: readonly Probe[],
+  length: DisplayUnit,
 ): Drawing {
   const bounds = boundsOf(mesh);
   const { project, width, height } = fitView(bounds);
@@ -191,7 +200,7 @@ export function contourPicture(
     ` viewBox="0 0 ${size.width} ${size.height}" font-family="${FONT_FAMILY}" font-size="8.5" fill="${COLOURS.ink}">`,
     `<g transform="translate(${PLOT.left + (PLOT.width - width) / 2} ${PLOT.top})">`,
     `<image width="${width}" height="${height}" preserveAspectRatio="none" xlink:href="data:image/png;base64,${png}"/>`,
-    ...axisMarks(bounds, project),
+    ...axisMarks(bounds, project, length),
     ...probeMarks(probes, bounds, project),
     '</g>',
     ...legend(levels, shades(1), field.unit),

@@ -1,9 +1,10 @@
 // The model as a section along x: layers, water, loads, supports, drains, pits and probes, of all stages together.
 import { escapeXml } from '../../../core/formats/xml.ts';
-import { formatNumber } from '../../../core/model/display.ts';
+import { formatValue } from '../../../core/model/display.ts';
 import { depthOf } from '../../../core/model/ground.ts';
 import { faceLoads } from '../../../core/model/loads.ts';
 import type { FaceLoad, Load, Model, Patch } from '../../../core/model/types.ts';
+import type { ShownUnits } from '../../results/shown-units.ts';
 import { COLOURS, type Drawing, FONT_FAMILY, TEXT_WIDTH } from '../document.ts';
 
 const BOX = { left: 62, top: 62, width: 320, height: 150 };
@@ -16,6 +17,7 @@ interface Scale {
   readonly x: (x: number) => number;
   readonly y: (z: number) => number;
   readonly width: number;
+  readonly units: ShownUnits;
 }
 
 const text = (x: number, y: number, words: string, anchor = 'start', fill: string = COLOURS.ink): string =>
@@ -27,7 +29,7 @@ const distinct = <T extends { path: string }>(items: readonly T[]): T[] => [
   ...new Map(items.map((item) => [item.path, item])).values(),
 ];
 
-function layers({ ground, soils }: Model, { x, y, width }: Scale): string[] {
+function layers({ ground, soils }: Model, { x, y, width, units }: Scale): string[] {
   let [z, lastName, lastDepth] = [0, -Infinity, y(0)];
   const parts = ground.layers.flatMap(({ soil, thickness }) => {
     const [top, base] = [y(z), y((z -= thickness))];
@@ -37,7 +39,7 @@ function layers({ ground, soils }: Model, { x, y, width }: Scale): string[] {
     return [
       path(`M${x(0)} ${top}H${x(width)}V${base}H${x(0)}Z`, COLOURS.muted, FILLS[soil % FILLS.length]),
       text(x(width) + 22, lastName, soils[soil].name.slice(0, 20)),
-      hasRoom ? text(x(0) - 20, base, `${formatNumber(z)} m`, 'end') : '',
+      hasRoom ? text(x(0) - 20, base, formatValue(z, units.of('m')), 'end') : '',
     ];
   });
   return [text(x(0) - 20, y(0), 'z = 0', 'end'), ...parts];
@@ -79,7 +81,7 @@ function works({ stages }: Model, { x, y, width }: Scale): string[] {
 }
 
 /** Loads on the top are stacked, each as high as its share of their sum. */
-function loads({ stages }: Model, { x, y, width }: Scale): string[] {
+function loads({ stages }: Model, { x, y, width, units }: Scale): string[] {
   const all = distinct(stages.flatMap((stage) => stage.loads));
   const outlineOf = ({ profile, circle, ranges }: FaceLoad): readonly (readonly number[])[] => {
     const [from, to] = circle
@@ -121,7 +123,7 @@ function loads({ stages }: Model, { x, y, width }: Scale): string[] {
     const base = Math.min(y(0), ...placed.filter((other) => other.from < to && other.to > from).map(({ top }) => top));
     const height = (LOAD_HEIGHT * Math.abs(load.amount)) / total;
     placed.push({ from, to, top: base - height });
-    const label = [load.name?.slice(0, 20) ?? [], `${formatNumber(load.amount / 1e3)} kPa`].flat().join(': ');
+    const label = [load.name?.slice(0, 20) ?? [], formatValue(load.amount, units.of('kPa'))].flat().join(': ');
     return [
       path(`M${outline.map(([at, share]) => `${x(at)} ${base - share * height}`).join('L')}Z`, LOAD, '#f6d9c0'),
       height >= 8 ? text(to + 4, base - height / 2 - 1, label, 'start', LOAD) : '',
@@ -129,7 +131,7 @@ function loads({ stages }: Model, { x, y, width }: Scale): string[] {
   });
 }
 
-export function groundSection(model: Model): Drawing {
+export function groundSection(model: Model, units: ShownUnits): Drawing {
   const { ground, probes } = model;
   const [width, depth, drawnWidth] = [
     ground.plan[0] ?? 1,
@@ -139,7 +141,7 @@ export function groundSection(model: Model): Drawing {
   const x = (at: number): number =>
     BOX.left + (BOX.width - drawnWidth) / 2 + drawnWidth * Math.max(0, Math.min(1, at / width));
   const y = (z: number): number => Math.max(10, BOX.top - (BOX.height * Math.max(z, -depth)) / depth);
-  const scale = { x, y, width };
+  const scale = { x, y, width, units };
   const level = y(ground.waterLevel);
   const marks = probes.flatMap(({ name, at }, i) => {
     const [px, py] = [x(at.length > 1 ? at[0] : 0.5), y(at[at.length - 1])];
@@ -152,7 +154,7 @@ export function groundSection(model: Model): Drawing {
     ground.plan.length > 0
       ? [
           text(x(0), y(-depth) + 12, 'x = 0', 'middle'),
-          text(x(width), y(-depth) + 12, `${formatNumber(width)} m`, 'middle'),
+          text(x(width), y(-depth) + 12, formatValue(width, units.of('m')), 'middle'),
         ]
       : [];
   const height = BOX.top + BOX.height + 22;

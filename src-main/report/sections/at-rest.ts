@@ -4,12 +4,12 @@ import type { Model } from '../../../core/model/types.ts';
 import { hydrostaticAt, restRatios, verticalStressAtRest } from '../../../core/results/at-rest.ts';
 import { type Block, table } from '../document.ts';
 import type { Subject } from '../subject.ts';
-import { exact } from './written.ts';
 
 /** At the top and base of each layer, and at the water table. */
-export function restTable({ ground, soils }: Model, { project, run }: Subject): Block[] {
+export function restTable({ ground, soils }: Model, { project, run, units }: Subject): Block[] {
   const { initial } = project.domain(run.id);
   if (!initial || initial.stress === 'none') return [];
+  const [length, stress] = [units.of('m'), units.of('kPa')];
   let base = 0;
   const rows = ground.layers.flatMap(({ soil: index, thickness, soilAt }) => {
     const top = base;
@@ -27,13 +27,18 @@ export function restTable({ ground, soils }: Model, { project, run }: Subject): 
       const stresses = [vertical + soil.biot[2] * pressure, pressure, vertical, horizontal, past];
       return [
         soils[index].name,
-        exact(z),
-        ...stresses.map((value) => (Number.isNaN(value) ? '–' : (value / 1e3).toFixed(1))),
+        formatNumber(z / length.size, units.inputDigits),
+        ...stresses.map((value) => (Number.isNaN(value) ? '–' : (value / stress.size).toFixed(1))),
       ];
     });
   });
   const imbalance = run.setup.initialImbalance;
   const caption = `Initial stress.${imbalance === undefined ? '' : ` It leaves a share of ${formatNumber(imbalance, 2)} of the ground's weight unbalanced.`}`;
   const header = ['Total vertical', 'Pore pressure', 'Effective vertical', 'Effective horizontal', 'Preconsolidation'];
-  return table(caption, ['Material', 'z (m)', ...header.map((name) => `${name} (kPa)`)], rows, 1);
+  return table(
+    caption,
+    ['Material', units.title('m', 'z'), ...header.map((name) => units.title('kPa', name))],
+    rows,
+    1,
+  );
 }

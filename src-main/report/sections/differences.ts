@@ -1,7 +1,6 @@
 import { formatNumber } from '../../../core/model/display.ts';
-import { QUANTITIES } from '../../../core/model/quantities.ts';
 import { compareRuns, formatCost, formatInput, inputDifferences } from '../../results/compare.ts';
-import { headlineQuantities, withUnit } from '../../results/describe.ts';
+import { headlineQuantities } from '../../results/describe.ts';
 import { fieldDifferences } from '../../results/field-difference.ts';
 import { type Block, paragraph, table } from '../document.ts';
 import type { Subject } from '../subject.ts';
@@ -13,9 +12,9 @@ function resultTable(first: Subject, other: Subject): Block[] {
     .filter(({ quantity, relative }) => headlineQuantities(first.run).includes(quantity) && relative > 0)
     .map(({ probe, quantity, time, a, b, relative }) => [
       probe,
-      withUnit(quantity),
+      first.units.title(quantity),
       timeFormatterOf(first)(time),
-      ...[a, b].map((value) => formatNumber(value / QUANTITIES[quantity].unit.size, 5)),
+      ...[a, b].map((value) => formatNumber(value / first.units.of(quantity).size, 5)),
       formatNumber(100 * relative, 3),
     ]);
   const pair = `${first.name} and ${other.name}`;
@@ -30,15 +29,15 @@ function fieldTable(first: Subject, others: readonly Subject[]): Block[] {
     fieldDifferences(first.project, first.run, run, ['settlement', 'excessPressure']).map(
       ({ quantity, time, rootMeanSquare, largest, relative, isInterpolated }) => [
         name,
-        withUnit(quantity),
+        first.units.title(quantity),
         timeFormatterOf(first)(time) + (isInterpolated ? '\ninterpolated' : ''),
-        ...[rootMeanSquare, largest].map((value) => formatNumber(value / QUANTITIES[quantity].unit.size, 3)),
+        ...[rootMeanSquare, largest].map((value) => formatNumber(value / first.units.of(quantity).size, 3)),
         formatNumber(100 * relative, 3),
         formatCost('wallSeconds', run.stats?.wallSeconds),
       ],
     ),
   );
-  const caption = `Difference from ${first.name} on an even grid through the ground, at the worst of up to 12 output times. The share is of that run's largest root mean square.`;
+  const caption = `Difference from ${first.name} through the ground, integrated on the finer mesh, at the worst of up to 12 output times. The share is of that run's largest root mean square.`;
   return table(caption, ['Run', 'Quantity', 'Time', 'Root mean square', 'Largest', 'Share (%)', 'Wall time'], rows, 2);
 }
 

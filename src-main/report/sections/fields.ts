@@ -1,6 +1,6 @@
 import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
 import { Surface } from '../../../core/results/surface.ts';
-import { isDynamic, withUnit } from '../../results/describe.ts';
+import { isDynamic } from '../../results/describe.ts';
 import { columnFormat, noiseOf, spread } from '../../results/numbers.ts';
 import { type Block, figure, paragraph } from '../document.ts';
 import { lineChart, type Point } from '../figures/chart.ts';
@@ -21,9 +21,10 @@ interface Field {
   readonly high: number;
 }
 
-function readField({ project, run }: Subject, surface: Surface, id: QuantityId, frame: number): Field {
+function readField({ project, run, units }: Subject, surface: Surface, id: QuantityId, frame: number): Field {
   const stored = project.frame(run.id, frame);
-  const values = surface.field(stored, id).values.map((v) => v / QUANTITIES[id].unit.size);
+  const { size } = units.of(id);
+  const values = surface.field(stored, id).values.map((v) => v / size);
   const shown = values.filter((_, vertex) => surface.isShown(vertex, stored.stage));
   return {
     frame,
@@ -38,7 +39,8 @@ const peak = ({ low, high }: Field): number => Math.max(-low, high);
 
 function profiles(subject: Subject, surface: Surface, id: QuantityId): Block {
   const { frameTimes } = subject.run;
-  const elevation = (vertex: number): number => surface.positions[3 * vertex + 2];
+  const length = subject.units.of('m');
+  const elevation = (vertex: number): number => surface.positions[3 * vertex + 2] / length.size;
   const curves = (ENVELOPES.includes(id) ? [frameTimes.length - 1] : spread(frameTimes.length, MOST_PROFILES)).map(
     (frame) => {
       const field = readField(subject, surface, id, frame);
@@ -55,10 +57,10 @@ function profiles(subject: Subject, surface: Surface, id: QuantityId): Block {
     },
   );
   const { points } = curves[0];
-  const depth = { name: 'Elevation z (m)', min: points[0][1], max: points[points.length - 1][1] };
+  const depth = { name: subject.units.title('m', 'Elevation z'), min: points[0][1], max: points[points.length - 1][1] };
   return figure(
     `${subject.name}: profiles of ${QUANTITIES[id].label.toLowerCase()}`,
-    lineChart({ name: withUnit(id) }, depth, curves),
+    lineChart({ name: subject.units.title(id) }, depth, curves),
   );
 }
 
@@ -72,7 +74,7 @@ export function fieldPictures(subject: Subject): Block[] {
   if (run.geometry === 'column') return drawn.map((id) => profiles(subject, surface, id));
   const where = run.geometry === '3d' ? ' on the outer faces' : '';
   return drawn.flatMap((id) => {
-    const { label, unit } = QUANTITIES[id];
+    const [{ label }, unit] = [QUANTITIES[id], subject.units.of(id)];
     let [strongest, last] = [0, 0].map(() => readField(subject, surface, id, 0));
     for (let frame = 1; frame < run.frameTimes.length; frame++) {
       last = readField(subject, surface, id, frame);
@@ -94,6 +96,7 @@ export function fieldPictures(subject: Subject): Block[] {
         surface.shownIn(field.stage),
         { ...field, unit: unit.symbol },
         run.setup.probes,
+        subject.units.of('m'),
       );
       return figure(`${name}: ${label.toLowerCase()}${where} at ${time}, ${reason}. Range ${range}.`, drawing);
     });

@@ -1,9 +1,8 @@
 import { formatNumber } from '../../../core/model/display.ts';
 import { parseModel } from '../../../core/model/parse.ts';
-import type { ModelInput } from '../../../core/model/schema.ts';
 import type { Geometry, Model } from '../../../core/model/types.ts';
-import { YEAR } from '../../../core/model/units.ts';
 import { describeMesh, describePoint } from '../../results/describe.ts';
+import type { Measure } from '../../results/shown-units.ts';
 import { type Block, figure, table } from '../document.ts';
 import { groundSection } from '../figures/ground-section.ts';
 import type { Subject } from '../subject.ts';
@@ -23,64 +22,64 @@ const INITIAL_STRESSES = {
   k0: 'From the weight and K0',
   gravity: 'By gravity loading',
 };
+const DERIVED: readonly (readonly [label: string, measure?: Measure])[] = [
+  ['Constrained modulus', 'MPa'],
+  ['Conductivity', 'm/s'],
+  ['cv', 'm²/yr'],
+  ['Biot coefficient'],
+  ['Storage', 'm²/MN'],
+  ['Saturated density', 'kg/m³'],
+];
 const SECTION_KEY =
   'Section along x with the works of all stages, not to scale. Orange: loads and sources. Blue: the initial water table, drains (dotted) and wells. White: pits. Circles: probes. Boundaries are those of the first stage.';
 
-function generalFacts({ geometry, ground, water, initialStress }: Model, { input, run }: Subject): Block {
-  const size = ground.plan.map((extent, i) => `${exact(extent)} m along ${'xy'[i]}`);
+function generalFacts({ geometry, ground, water, initialStress }: Model, { input, run, units }: Subject): Block {
+  const size = ground.plan.map((extent, i) => `${units.input(extent)} along ${'xy'[i]}`);
   const spacing = [
-    ground.elementSize === undefined ? [] : `element size ${exact(ground.elementSize)} m`,
+    ground.elementSize === undefined ? [] : `element size ${units.input(ground.elementSize)}`,
     ground.divisions?.length ? `${ground.divisions.join(' × ')} divisions in plan` : [],
   ].flat();
   const stiffness = water.compressibility
-    ? `bulk modulus ${exact(1e-9 / water.compressibility)} GPa`
+    ? `bulk modulus ${units.input(1 / water.compressibility, 'GPa')}`
     : 'incompressible';
-  const level = `${exact(Math.abs(ground.waterLevel))} m ${ground.waterLevel > 0 ? 'above' : 'below'} the surface`;
+  const level = `${units.input(Math.abs(ground.waterLevel))} ${ground.waterLevel > 0 ? 'above' : 'below'} the surface`;
   const rows = [
     ...(input.description ? [['Description', input.description]] : []),
     ['Geometry', [GEOMETRY_NAMES[geometry], ...size].join(', ')],
     ['Mesh', [describeMesh(run.setup), ...spacing].join('; ')],
-    ['Water', `${exact(water.density)} kg/m³, ${stiffness}, viscosity ${exact(water.viscosity)} Pa·s`],
+    ['Water', `${units.input(water.density, 'kg/m³')}, ${stiffness}, viscosity ${exact(water.viscosity)} Pa·s`],
     [
       'Gravity',
-      `${exact(water.unitWeight / water.density)} m/s², so water weighs ${exact(water.unitWeight / 1e3)} kN/m³`,
+      `${units.input(water.unitWeight / water.density, 'm/s²')}, so water weighs ${units.input(water.unitWeight, 'kN/m³')}`,
     ],
     ['Water table', ground.waterLevel === 0 ? 'At the surface' : level],
     ['Initial stress', INITIAL_STRESSES[initialStress]],
-    ...(ground.surcharge ? [['Existing surcharge', `${exact(ground.surcharge / 1e3)} kPa`]] : []),
+    ...(ground.surcharge ? [['Existing surcharge', units.input(ground.surcharge, 'kPa')]] : []),
   ];
   return { kind: 'facts', rows };
 }
 
-function groundTables({ ground, soils, water }: Model, input: ModelInput): Block[] {
+function groundTables({ ground, soils, water }: Model, { input, units }: Subject): Block[] {
   let top = 0;
   const layers = ground.layers.map(({ soil, thickness, divisions }, i) => {
-    const depths = [top, top - thickness, thickness].map(exact);
+    const depths = [top, top - thickness, thickness].map((z) =>
+      formatNumber(z / units.of('m').size, units.inputDigits),
+    );
     top -= thickness;
     return [String(i + 1), soils[soil].name, ...depths, String(divisions ?? 'automatic')];
   });
   const derived = soils.map(({ name, stiffness, mobility, biot, storage, density, clay }) => {
     const [modulus, flow] = [stiffness[2][2], mobility[2][2]];
     const cv = flow / (storage + biot[2] ** 2 / modulus);
-    const values = [
-      clay ? NaN : modulus / 1e6,
-      flow * water.unitWeight,
-      clay ? NaN : cv * YEAR,
-      biot[2],
-      storage * 1e6,
-      density ?? NaN,
+    const values = [clay ? NaN : modulus, flow * water.unitWeight, clay ? NaN : cv, biot[2], storage, density ?? NaN];
+    return [
+      name,
+      ...values.map((value, i) => formatNumber(value / (DERIVED[i][1] ? units.of(DERIVED[i][1]).size : 1))),
     ];
-    return [name, ...values.map((value) => (Number.isNaN(value) ? '–' : formatNumber(value)))];
   });
-  const derivedHeader = [
-    'Constrained modulus (MPa)',
-    'Conductivity (m/s)',
-    'cv (m²/yr)',
-    'Biot coefficient',
-    'Storage (1/MPa)',
-  ];
+  const lengths = ['Top z', 'Base z', 'Thickness'].map((label) => units.title('m', label));
   return [
-    ...table('Layers', ['Layer', 'Material', 'Top z (m)', 'Base z (m)', 'Thickness (m)', 'Divisions'], layers, 2),
+    ...table('Layers', ['Layer', 'Material', ...lengths, 'Divisions'], layers, 2),
     ...table(
       'Materials, as entered',
       ['Material', 'Properties'],
@@ -95,7 +94,7 @@ function groundTables({ ground, soils, water }: Model, input: ModelInput): Block
     ),
     ...table(
       `Derived properties in the vertical direction${soils.some(({ clay }) => clay) ? '. The modulus and cv of soft clay follow its stress.' : ''}`,
-      ['Material', ...derivedHeader, 'Saturated density (kg/m³)'],
+      ['Material', ...DERIVED.map(([label, measure]) => (measure ? units.title(measure, label) : label))],
       derived,
       1,
     ),
@@ -104,11 +103,15 @@ function groundTables({ ground, soils, water }: Model, input: ModelInput): Block
 
 export function inputBlocks(subject: Subject): Block[] {
   const model = parseModel(subject.input);
-  const probes = model.probes.map(({ name, at }, i) => [String(i + 1), name, describePoint(model.geometry, at)]);
+  const probes = model.probes.map(({ name, at }, i) => [
+    String(i + 1),
+    name,
+    describePoint(model.geometry, at, subject.units),
+  ]);
   return [
     generalFacts(model, subject),
-    figure(SECTION_KEY, groundSection(model)),
-    ...groundTables(model, subject.input),
+    figure(SECTION_KEY, groundSection(model, subject.units)),
+    ...groundTables(model, subject),
     ...restTable(model, subject),
     ...stageTables(model, subject),
     ...table('Probes', ['Mark', 'Probe', 'Position'], probes),

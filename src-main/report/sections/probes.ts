@@ -1,7 +1,8 @@
 import { formatTime, timeUnit } from '../../../core/model/display.ts';
 import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
-import { endOf, headlineQuantities, isDynamic, withUnit } from '../../results/describe.ts';
-import { noiseOf, peakOf, quantityFormat, spread } from '../../results/numbers.ts';
+import { pointReader } from '../../../core/views/points.ts';
+import { describePoint, endOf, headlineQuantities, isDynamic } from '../../results/describe.ts';
+import { columnFormat, noiseOf, peakOf, quantityFormat, spread } from '../../results/numbers.ts';
 import { type Block, figure, paragraph, table } from '../document.ts';
 import { type Axis, type Curve, CURVE_COLOURS, lineChart, type Point, thinned } from '../figures/chart.ts';
 import type { Subject } from '../subject.ts';
@@ -20,11 +21,14 @@ export const timeFormatterOf =
   };
 
 export function keyResults(subject: Subject): Block[] {
-  const { run, name, steps, outputs } = subject;
+  const { run, name, steps, outputs, units } = subject;
   if (run.setup.probes.length === 0) return [paragraph(`${name} has no probes.`)];
   if (!hasSteps(subject)) return [paragraph(`${name} ended before any step was stored.`)];
   const quantities = headlineQuantities(run);
-  const [formats, time] = [quantities.map((id) => quantityFormat(run, steps, id)), timeFormatterOf(subject)];
+  const [formats, time] = [
+    quantities.map((id) => quantityFormat(run, steps, id, units.of(id))),
+    timeFormatterOf(subject),
+  ];
   const shown = spread(outputs.times.length, MOST_TABULATED_TIMES);
   const rows = run.setup.probes.flatMap((probe, p) =>
     shown.map((i) => [
@@ -47,12 +51,46 @@ export function keyResults(subject: Subject): Block[] {
   return [
     ...table(
       `${name}: values of largest magnitude over all steps`,
-      ['Probe', ...quantities.flatMap((id) => [withUnit(id), 'Reached at'])],
+      ['Probe', ...quantities.flatMap((id) => [units.title(id), 'Reached at'])],
       peaks,
       1,
     ),
-    ...table(`${name}: probes at ${which} output times`, ['Probe', 'Time', ...quantities.map(withUnit)], rows, 1),
+    ...table(
+      `${name}: probes at ${which} output times`,
+      ['Probe', 'Time', ...quantities.map((id) => units.title(id))],
+      rows,
+      1,
+    ),
   ];
+}
+
+export function addedProbeTable(subject: Subject): Block[] {
+  const { project, run, name, units } = subject;
+  if (!run.addedProbes?.length) return [];
+  const [read, quantities] = [pointReader(project.domain(run.id), run.addedProbes), headlineQuantities(run)];
+  const frames = spread(run.frameTimes.length, MOST_TABULATED_TIMES).map((i) => {
+    const frame = project.frame(run.id, i);
+    return { time: timeFormatterOf(subject)(frame.time), values: quantities.map((id) => read(frame, id)) };
+  });
+  const formats = quantities.map((id, q) => {
+    const { size } = units.of(id);
+    const peak = peakOf(frames.flatMap(({ values }) => values[q].map((value) => value ?? 0)));
+    const format = columnFormat(peak > noiseOf(run, subject.steps, id) ? peak / size : 0);
+    return (value: number | null): string => (value === null ? 'dug away' : format(value / size));
+  });
+  const rows = run.addedProbes.flatMap((at, p) =>
+    frames.map(({ time, values }) => [
+      describePoint(run.geometry, at, units),
+      time,
+      ...formats.map((format, q) => format(values[q][p])),
+    ]),
+  );
+  return table(
+    `${name}: probes added after the run`,
+    ['Position', 'Time', ...quantities.map((id) => units.title(id))],
+    rows,
+    1,
+  );
 }
 
 /** Log time suits one stage of consolidation whose steps span decades; it would crush later stages and waves. */
@@ -70,7 +108,7 @@ function timeAxis(subjects: readonly Subject[]): Axis & { readonly size: number 
 }
 
 export function probeCharts(subjects: readonly Subject[]): Block[] {
-  const { size, ...axis } = timeAxis(subjects);
+  const [{ size, ...axis }, { units }] = [timeAxis(subjects), subjects[0]];
   const names = [...new Set(subjects.flatMap(({ run }) => run.setup.probes.map(({ name }) => name)))];
   const perChart = Math.max(1, Math.floor(CURVE_COLOURS.length / subjects.length));
   const groups = [...Map.groupBy(names, (_, i) => Math.floor(i / perChart)).values()];
@@ -80,9 +118,10 @@ export function probeCharts(subjects: readonly Subject[]): Block[] {
       if (probe < 0 || !headlineQuantities(run).includes(id)) return [];
       const noise = noiseOf(run, steps, id);
       const values = steps.of(probe, id).map((value) => (Math.abs(value) > noise ? value : 0));
+      const unit = units.of(id);
       const dash = subjects.length > 1 ? nth : probe;
       const points = steps.times
-        .map((time, i): Point => [time / size, values[i] / QUANTITIES[id].unit.size])
+        .map((time, i): Point => [time / size, values[i] / unit.size])
         .filter(([time]) => time > 0 || !axis.isLog);
       const label = subjects.length > 1 ? `${name}: ${probeName}` : probeName;
       return points.length > 0 ? { name: label, points: thinned(points, axis.isLog ?? false), dash } : [];
@@ -91,7 +130,7 @@ export function probeCharts(subjects: readonly Subject[]): Block[] {
     groups.flatMap((group) => {
       const curves = group.flatMap((probeName) => curvesOf(id, probeName));
       if (curves.every(({ points }) => points.every(([, value]) => value === 0))) return [];
-      const drawing = lineChart(axis, { name: withUnit(id), inverse: id === 'settlement' }, curves);
+      const drawing = lineChart(axis, { name: units.title(id), inverse: id === 'settlement' }, curves);
       return figure(
         `${subjects.map(({ name }) => name).join(', ')}: ${QUANTITIES[id].label.toLowerCase()} at the probes`,
         drawing,

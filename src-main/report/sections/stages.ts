@@ -3,26 +3,27 @@ import { LOAD_KINDS } from '../../../core/model/loads.ts';
 import type { ModelInput } from '../../../core/model/schema.ts';
 import type { Condition, Geometry, Load, Model, Stage } from '../../../core/model/types.ts';
 import { describePoint } from '../../results/describe.ts';
+import type { ShownUnits } from '../../results/shown-units.ts';
 import { type Block, table } from '../document.ts';
 import type { Subject } from '../subject.ts';
-import { asWritten, describeHistory, exact } from './written.ts';
+import { asWritten, describeHistory } from './written.ts';
 
-function describePlace(load: Load, geometry: Geometry): string {
-  if (!('on' in load)) return describePoint(geometry, load.at) || 'the whole plan';
+function describePlace(load: Load, geometry: Geometry, units: ShownUnits): string {
+  if (!('on' in load)) return describePoint(geometry, load.at, units) || 'the whole plan';
   const { on, ranges, circle, plate } = load;
   return [
-    'elevation' in on ? `plane z = ${exact(on.elevation)} m` : on.join(', '),
-    ranges.flatMap((range, i) => (range ? `${'xy'[i]} from ${exact(range[0])} to ${exact(range[1])} m` : [])),
-    circle ? `within ${exact(circle.radius)} m of ${describePoint(geometry, circle.centre)}` : [],
+    'elevation' in on ? `plane z = ${units.input(on.elevation)}` : on.join(', '),
+    ranges.flatMap((range, i) => (range ? `${'xy'[i]} from ${units.input(range[0])} to ${units.input(range[1])}` : [])),
+    circle ? `within ${units.input(circle.radius)} of ${describePoint(geometry, circle.centre, units)}` : [],
     plate ? 'through a rigid, smooth plate' : [],
   ]
     .flat()
     .join('; ');
 }
 
-const describeCondition = ({ support, flow, head, beyond }: Condition): string[] => [
+const describeCondition = ({ support, flow, head, beyond }: Condition, units: ShownUnits): string[] => [
   support + (beyond ? `, with ${beyond.name} beyond` : ''),
-  flow + (head === undefined ? '' : `, at a head of z = ${exact(head)} m`),
+  flow + (head === undefined ? '' : `, at a head of z = ${units.input(head)}`),
 ];
 
 function eventsOf({
@@ -61,7 +62,7 @@ function timesTable({ stages }: Model, { project, run }: Subject): Block[] {
 }
 
 export function stageTables(model: Model, subject: Subject): Block[] {
-  const [{ stages, geometry }, { input }] = [model, subject];
+  const [{ stages, geometry }, { input, units }] = [model, subject];
   const numbersOf = (holds: (stage: Stage) => boolean): string =>
     stages.flatMap((stage, i) => (holds(stage) ? i + 1 : [])).join(', ');
   const loads = input.stages.flatMap(({ loads = [] }, s) =>
@@ -73,17 +74,19 @@ export function stageTables(model: Model, subject: Subject): Block[] {
         load.name ?? `${s + 1}.${i + 1}`,
         numbersOf((stage) => stage.loads.some(isThis)),
         amount,
-        describePlace(load, geometry),
+        describePlace(load, geometry, units),
         describeHistory(written.history),
       ];
     }),
   );
   const conditions = Object.keys(stages[0].boundaries).flatMap((name) => {
-    const states = [...Map.groupBy(stages, ({ boundaries }) => describeCondition(boundaries[name]).join()).values()];
+    const states = [
+      ...Map.groupBy(stages, ({ boundaries }) => describeCondition(boundaries[name], units).join()).values(),
+    ];
     return states.map((users) => [
       name,
       states.length > 1 ? numbersOf((stage) => users.includes(stage)) : 'all',
-      ...describeCondition(users[0].boundaries[name]),
+      ...describeCondition(users[0].boundaries[name], units),
     ]);
   });
   const events = input.stages.flatMap((stage, i) => eventsOf(stage).map((event) => [String(i + 1), event]));

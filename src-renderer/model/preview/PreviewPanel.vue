@@ -1,13 +1,27 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import type { Rows } from '../../../core/model/types.ts';
 import { drawableOf } from './drawable.ts';
 import SectionDrawing from './SectionDrawing.vue';
+
+const [DEGREES_A_PIXEL, DEGREES_A_KEY] = [0.6, 15];
 
 const props = defineProps<{ input: unknown; meshLines?: Rows }>();
 const stage = defineModel<number>({ required: true });
 const drawable = computed(() => drawableOf(props.input));
 const stages = computed(() => drawable.value?.model.stages ?? []);
+const [turn, isSolid] = [ref(0), computed(() => drawable.value?.model.geometry === '3d')];
+let grip: number | undefined;
+
+function grab(event: PointerEvent): void {
+  grip = turn.value - DEGREES_A_PIXEL * event.clientX;
+  (event.currentTarget as Element).setPointerCapture(event.pointerId);
+}
+
+function drag(event: PointerEvent): void {
+  if (grip !== undefined && event.buttons) turn.value = grip + DEGREES_A_PIXEL * event.clientX;
+}
+
 const key = computed(() => {
   const shown = stages.value[stage.value];
   if (!shown || drawable.value?.isGroundOnly)
@@ -30,12 +44,39 @@ const key = computed(() => {
   <section class="card" aria-label="Preview">
     <div class="row">
       <h2 class="grow">Preview</h2>
+      <template v-if="isSolid"
+        ><button
+          v-for="(sign, way) in { left: -1, right: 1 }"
+          :key="way"
+          class="bare link turn"
+          :aria-label="`Turn ${way}`"
+          :title="`Turn ${way}, or drag the drawing`"
+          @click="turn = 90 * (Math.round(turn / 90) + sign)"
+        >
+          {{ sign < 0 ? '↶' : '↷' }}
+        </button></template
+      >
       <select v-if="stages.length > 1" v-model="stage" class="control" aria-label="Stage in the preview">
         <option v-for="({ name }, i) in stages" :key="i" :value="i">{{ name }}</option>
       </select>
     </div>
     <template v-if="drawable">
-      <SectionDrawing :drawable="drawable" :stage="stage" :mesh-lines="meshLines" />
+      <SectionDrawing
+        v-if="isSolid"
+        class="solid"
+        tabindex="0"
+        :drawable="drawable"
+        :stage="stage"
+        :mesh-lines="meshLines"
+        :turn="turn"
+        @pointerdown="grab"
+        @pointermove="drag"
+        @lostpointercapture="grip = undefined"
+        @keydown.left.prevent="turn -= DEGREES_A_KEY"
+        @keydown.right.prevent="turn += DEGREES_A_KEY"
+        @keydown.home.prevent="turn = 0"
+      />
+      <SectionDrawing v-else :drawable="drawable" :stage="stage" :mesh-lines="meshLines" />
       <p class="caption">{{ key }}</p>
     </template>
     <p v-else class="placeholder">The ground is drawn once it has its sizes.</p>
@@ -45,6 +86,15 @@ const key = computed(() => {
 <style scoped>
 .card {
   gap: 0;
+}
+.solid {
+  cursor: grab;
+  touch-action: pan-y;
+  user-select: none;
+}
+.turn {
+  padding: 0 3px;
+  font-size: 16px;
 }
 select {
   max-width: 240px;

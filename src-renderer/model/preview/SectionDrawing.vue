@@ -14,7 +14,7 @@ import {
 import { loadShapes } from './load-shapes.ts';
 import { type Shape, SHEET_HEIGHT, SHEET_WIDTH, sheetFor } from './sheet.ts';
 
-const props = defineProps<{ drawable: Drawable; stage: number; meshLines?: Rows; isPlain?: boolean }>();
+const props = defineProps<{ drawable: Drawable; stage: number; meshLines?: Rows; isPlain?: boolean; turn?: number }>();
 
 const sheet = computed(() => {
   const { model, liftOf } = props.drawable;
@@ -22,7 +22,7 @@ const sheet = computed(() => {
     waterLevel,
     ...loads.map((load) => liftOf(load)?.[1] ?? 0),
   ]);
-  return sheetFor(model, Math.max(0, ...heights));
+  return sheetFor(model, Math.max(0, ...heights), props.turn);
 });
 const shapes = computed((): Shape[] => {
   const { model, liftOf, isGroundOnly } = props.drawable;

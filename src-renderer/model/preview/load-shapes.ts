@@ -1,5 +1,5 @@
 import type { FaceLoad, Load, Stage } from '../../../core/model/types.ts';
-import { type Point, pointOf, type Shape, type Sheet, spread } from './sheet.ts';
+import { headingOf, type Point, pointOf, type Shape, type Sheet, spread } from './sheet.ts';
 
 /** The bottom and top of the lift that a load stands for, if it is an embankment. */
 export type LiftOf = (load: Load) => readonly [from: number, height: number] | undefined;
@@ -15,7 +15,7 @@ function arrow([x, y]: readonly number[], dx: number, dy: number): string {
 function fillShapes(
   { profile, ranges }: FaceLoad,
   [from, height]: readonly number[],
-  { width, length, line }: Sheet,
+  { width, length, corners: [, nearest], line }: Sheet,
 ): Shape[] {
   const corners = profile ?? [
     [0, 1],
@@ -33,9 +33,12 @@ function fillShapes(
     ...xs.map((x): Point => [x, y, from + (height - from) * shareAt(x)]),
     [xs[xs.length - 1], y, from],
   ];
-  const [front, back] = (ranges[1] ?? [0, length]).map(outline);
+  const [front, back] = (nearest[1] > 0 ? [1, 0] : [0, 1]).map((end) => outline((ranges[1] ?? [0, length])[end]));
   const slopes = length ? front.slice(1).map((point, i) => line(front[i], point, back[i + 1], back[i])) : [];
-  return [...slopes, line(...front)].map((path) => ({ role: 'fill', path: `${path}z` }));
+  return [...(nearest[0] > 0 ? slopes : slopes.toReversed()), line(...front)].map((path) => ({
+    role: 'fill',
+    path: `${path}z`,
+  }));
 }
 
 function faceShapes(load: FaceLoad, { pits }: Stage, sheet: Sheet): Shape[] {
@@ -89,14 +92,14 @@ function faceShapes(load: FaceLoad, { pits }: Stage, sheet: Sheet): Shape[] {
     const sides: Record<string, number[]> = {
       left: [0, 0, 1, 0],
       right: [width, length / 2, -1, 0],
-      front: [width / 2, 0, 0.8, -0.6],
-      back: [width / 2, length, -0.8, 0.6],
+      front: [width / 2, 0, 0, 1],
+      back: [width / 2, length, 0, -1],
     };
     const [x, y, dx, dy] = sides[name];
     return {
       role,
       path: spread(-depth, 0, 5)
-        .map((z) => push([x, y, z], dx, dy))
+        .map((z) => push([x, y, z], ...headingOf(sheet, [dx, dy, 0])))
         .join(''),
     };
   });
@@ -134,13 +137,11 @@ function shapesOf(load: Load, stage: Stage, sheet: Sheet, liftOf: LiftOf): Shape
     load.amounts.length > 2 ? load.amounts[1] : 0,
     load.amounts.at(-1) ?? 0,
   ];
-  const [dx, dy] = [x + 0.8 * y, -z - 0.6 * y];
-  const size = Math.hypot(dx, dy) || 1;
-  return [{ role: 'load', path: arrow(at, dx / size, dy / size) }];
+  return [{ role: 'load', path: arrow(at, ...headingOf(sheet, [x, y, z / sheet.exaggeration])) }];
 }
 
 export function loadShapes(stage: Stage, sheet: Sheet, liftOf: LiftOf): Shape[] {
-  const [x, y] = sheet.place([sheet.width / 2, 0, -sheet.depth]);
+  const [x, y] = sheet.place([sheet.width / 2, sheet.corners[1][1], -sheet.depth]);
   const shaking = stage.motion ? [{ role: 'load', path: `M${x - 24} ${y - 8}h8l4-6l5 11l6-14l6 14l5-9l4 4h10` }] : [];
   return [...stage.loads.flatMap((load) => shapesOf(load, stage, sheet, liftOf)), ...shaking];
 }

@@ -1,6 +1,7 @@
-// Where the ground lies on the picture. A 3D model is drawn obliquely, with its front face (y = 0) as the section.
+// Where the ground lies on the picture. A 3D model is drawn obliquely, with its front face (y = 0) as the section
+// until it is turned.
 import { depthOf } from '../../../core/model/ground.ts';
-import type { Model } from '../../../core/model/types.ts';
+import type { Model, Rows } from '../../../core/model/types.ts';
 
 export type Point = readonly [x: number, y: number, z: number];
 
@@ -16,25 +17,45 @@ export interface Sheet {
   readonly depth: number;
   /** The vertical scale over the horizontal one. */
   readonly exaggeration: number;
+  /** The corners of the plan from the leftmost on, anticlockwise, so that the second is the nearest. */
+  readonly corners: Rows;
+  /** The side that starts at each of those corners. The first two are in view. */
+  readonly sides: readonly string[];
   readonly place: (point: Point) => [number, number];
   readonly line: (...points: Point[]) => string;
 }
 
-/** `headroom` is the height of whatever stands above the ground. */
-export function sheetFor({ ground }: Model, headroom: number): Sheet {
+/** `headroom` is the height of whatever stands above the ground. `turn` is about the vertical, in degrees. */
+export function sheetFor({ ground }: Model, headroom: number, turn = 0): Sheet {
   const depth = depthOf(ground);
   const [width = depth / 2, length = 0] = ground.plan;
   const shape = depth / width;
   const exaggeration = shape > SLENDEREST ? 1 / Math.ceil(shape / SLENDEREST) : Math.ceil(FLATTEST / shape);
-  const [across, up] = [width + RECEDING[0] * length, exaggeration * (depth + headroom) + RECEDING[1] * length];
+  const angle = length > 0 ? (turn * Math.PI) / 180 : 0;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const project = (x: number, y: number): number[] => {
+    const away = sin * x + cos * y;
+    return [cos * x - sin * y + RECEDING[0] * away, RECEDING[1] * away];
+  };
+  const corners = [
+    [0, 0],
+    [width, 0],
+    [width, length],
+    [0, length],
+  ];
+  const seen = corners.map(([x, y]) => project(x, y));
+  const [low, high] = [Math.min, Math.max].map((end) => [0, 1].map((k) => end(...seen.map((at) => at[k]))));
+  const [across, up] = [high[0] - low[0], exaggeration * (depth + headroom) + high[1] - low[1]];
   const room = [SHEET_WIDTH - MARGIN.left - MARGIN.right, SHEET_HEIGHT - MARGIN.top - MARGIN.bottom];
   const scale = Math.min(room[0] / across, room[1] / up);
   const left = MARGIN.left + (room[0] - scale * across) / 2;
   const base = SHEET_HEIGHT - MARGIN.bottom - (room[1] - scale * up) / 2;
-  const place: Sheet['place'] = ([x, y, z]) => [
-    left + scale * (x + RECEDING[0] * y),
-    base - scale * (exaggeration * (z + depth) + RECEDING[1] * y),
-  ];
+  const place: Sheet['place'] = ([x, y, z]) => {
+    const [right, above] = project(x, y);
+    return [left + scale * (right - low[0]), base - scale * (exaggeration * (z + depth) + above - low[1])];
+  };
+  const first = seen.findIndex(([right]) => right === low[0]);
+  const fromFirst = <Item>(items: readonly Item[]): Item[] => items.map((_, i) => items[(first + i) % 4]);
   const line: Sheet['line'] = (...points) =>
     `M${points
       .map((point) =>
@@ -43,8 +64,30 @@ export function sheetFor({ ground }: Model, headroom: number): Sheet {
           .join(' '),
       )
       .join('L')}`;
-  return { width, length, depth, exaggeration, place, line };
+  return {
+    width,
+    length,
+    depth,
+    exaggeration,
+    corners: fromFirst(corners),
+    sides: fromFirst(['front', 'right', 'back', 'left']),
+    place,
+    line,
+  };
 }
+
+/** The unit vector on the picture that points along a direction in the ground. */
+export function headingOf({ place }: Sheet, direction: Point): [number, number] {
+  const [from, to] = [place([0, 0, 0]), place(direction)];
+  const size = Math.hypot(to[0] - from[0], to[1] - from[1]) || 1;
+  return [(to[0] - from[0]) / size, (to[1] - from[1]) / size];
+}
+
+export const cornerAt = ({ corners }: Sheet, corner: number, z: number): Point => [
+  corners[corner][0],
+  corners[corner][1],
+  z,
+];
 
 /** A model's own coordinates, with the elevation last, as x y z. */
 export const pointOf = (at: readonly number[], { width }: Sheet): Point => [
