@@ -23,7 +23,7 @@ const hasBeyond = (name: string): boolean => given(name, 'support') === 'dashpot
 function whenAbsent(name: string, key: keyof typeof CHOICES): string {
   const geometry = draft.geometry() ?? '3d';
   const inherited = (own: string): unknown => (SIDES[geometry].includes(name) ? given('sides', own) : undefined);
-  if (key === 'flow' && (given(name, 'head') ?? inherited('head')) !== undefined) return 'drained (to the head)';
+  if (key === 'flow' && (given(name, 'head') ?? inherited('head')) !== undefined) return 'drained (head)';
   if (inherited(key)) return `${String(inherited(key))} (as sides)`;
   return props.isChange
     ? 'unchanged'
@@ -38,7 +38,7 @@ function whenAbsent(name: string, key: keyof typeof CHOICES): string {
         <th class="name">Boundary</th>
         <th>Support</th>
         <th>Flow</th>
-        <th>Head, as an elevation</th>
+        <th class="head">Head elevation</th>
         <th v-if="names.some(hasBeyond)">Beyond a dashpot</th>
       </tr>
     </thead>
@@ -81,6 +81,9 @@ function whenAbsent(name: string, key: keyof typeof CHOICES): string {
 <style scoped>
 .name {
   width: 90px;
+}
+.head {
+  width: 110px;
 }
 td.name {
   line-height: 28px;

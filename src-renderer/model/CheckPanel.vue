@@ -3,10 +3,16 @@ import { formatBytes, formatNumber, formatTime } from '../../core/model/display.
 import type { InputIssue } from '../../core/model/errors.ts';
 import type { RunSetup } from '../../core/results/types.ts';
 import FactTable, { type Fact } from '../ui/FactTable.vue';
-import { counted, formatCount } from '../ui/wording.ts';
+import { capitalised, counted, formatCount } from '../ui/wording.ts';
 
 defineProps<{ issues: readonly InputIssue[]; setup?: RunSetup }>();
 defineEmits<{ reveal: [issue: InputIssue] }>();
+
+/** "stages[0].loads[1].pressure" as "Stage 1 › load 2 › pressure", which is how the forms count. */
+function placeOf({ path }: InputIssue): string {
+  const counting = path.replace(/s?\[(\d+)\]/g, (_, index) => ` ${Number(index) + 1}`);
+  return capitalised(counting.replaceAll('.', ' › ') || 'model');
+}
 
 function factsOf({ unknowns, cells, stages, estimate, initialImbalance, method, otherMethod }: RunSetup): Fact[] {
   const duration = formatTime(stages.reduce((sum, stage) => sum + stage.duration, 0));
@@ -51,7 +57,7 @@ function factsOf({ unknowns, cells, stages, estimate, initialImbalance, method, 
       <span v-else class="tag good">Ready to run</span>
     </div>
     <button v-for="(issue, i) in issues" :key="i" class="issue banner error" @click="$emit('reveal', issue)">
-      <code>{{ issue.path || 'model' }}</code>
+      <strong class="small">{{ placeOf(issue) }}</strong>
       <span class="fault">{{ issue.message }}</span>
     </button>
     <template v-if="setup">
@@ -67,8 +73,5 @@ function factsOf({ unknowns, cells, stages, estimate, initialImbalance, method, 
   border-width: 0 0 0 3px;
   text-align: left;
   cursor: pointer;
-}
-code {
-  font-weight: 600;
 }
 </style>

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { LOAD_KINDS } from '../../core/model/loads.ts';
 import { boundaryNames } from './boundaries.ts';
 import { useDraft } from './draft.ts';
 import { LENGTH, PRESSURE, SPEED } from './entry.ts';
@@ -11,7 +10,7 @@ import FormPart from './FormPart.vue';
 import GroupNotes from './GroupNotes.vue';
 import HistoryFields from './HistoryFields.vue';
 import { isRecord, type Path } from './json-path.ts';
-import { LOAD_FORMS, type LoadKind } from './load-kinds.ts';
+import { LOAD_FORMS, type LoadKind, PLACING_KEYS } from './load-kinds.ts';
 import PickField from './PickField.vue';
 
 const props = defineProps<{ path: Path; number: number }>();
@@ -19,15 +18,17 @@ defineEmits<{ remove: [] }>();
 const draft = useDraft();
 const at = (...inner: Path): Path => [...props.path, ...inner];
 const kind = computed(
-  () => (Object.keys(LOAD_KINDS) as LoadKind[]).find((key) => draft.keys(props.path).includes(key)) ?? 'pressure',
+  () => (Object.keys(PLACING_KEYS) as LoadKind[]).find((key) => draft.keys(props.path).includes(key)) ?? 'pressure',
 );
-const takes = (key: string): boolean => LOAD_KINDS[kind.value].some((own) => own === key);
+const takes = (key: string): boolean => PLACING_KEYS[kind.value].some((own) => own === key);
 const hasFace = computed(() => takes('on') && kind.value !== 'embankment');
 const isInner = computed(() => isRecord(draft.get(at('on'))));
 const faces = computed(() => ({
   ...Object.fromEntries(boundaryNames(draft.geometry()).map((name) => [name, name])),
   inner: 'an inner plane',
 }));
+/** The axis that a vertical face lies across, along which it has no extent to limit. */
+const across = computed(() => ({ left: 'x', right: 'x', front: 'y', back: 'y' })[String(draft.get(at('on')))]);
 
 const fields = computed((): FieldSpec[] => {
   const [axes, key] = [draft.planAxes(), kind.value];
@@ -39,6 +40,8 @@ const fields = computed((): FieldSpec[] => {
       { key, labels: [...axes, 'z, upward'].map((axis) => `Force ${axis}`), kind: { dimension: 'force', unit: 'kN' } },
     ],
     explosion: [{ key, label: 'Moment', kind: { dimension: 'moment', unit: 'kN.m' }, required: true }],
+    source: [{ key, label: 'Source (1/s)', kind: 'text', required: true }],
+    bodyForce: [{ key, labels: [...axes, 'z'].map((axis) => `Along ${axis} (N/m³)`), kind: 'text' }],
     embankment: [],
     well: [],
   };
@@ -47,7 +50,7 @@ const fields = computed((): FieldSpec[] => {
     ...amounts[key],
     { key: 'name', label: 'Name of the load', kind: 'text', placeholder: 'to remove it later' },
     ...(takes('at') && place.length > 0 ? [{ key: 'at', labels: place, kind: LENGTH }] : []),
-    ...rangeFields(axes.filter(takes)),
+    ...rangeFields(axes.filter((axis) => takes(axis) && (axis !== across.value || draft.get(at(axis))))),
     ...(takes('plate') ? [{ key: 'plate', flag: 'Through a rigid plate' }] : []),
   ];
 });
@@ -88,7 +91,7 @@ const fields = computed((): FieldSpec[] => {
       <FieldGroup :path="at('circle')" :fields="CIRCLE" :also="[]" />
     </FormPart>
     <button
-      v-else-if="takes('circle') && draft.geometry() === '3d'"
+      v-else-if="takes('circle') && !across && draft.geometry() === '3d'"
       class="bare link"
       @click="draft.set(at('circle'), {})"
     >

@@ -7,7 +7,7 @@ import EntryField from './EntryField.vue';
 import type { Path } from './json-path.ts';
 
 const props = defineProps<{
-  option: OptionInfo & { readonly choices?: readonly string[] };
+  option: OptionInfo;
   path: Path;
   write: (value: unknown) => void;
 }>();

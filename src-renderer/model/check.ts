@@ -28,10 +28,12 @@ function read(input: unknown): { model?: Model; issues: readonly InputIssue[] } 
   }
 }
 
-/** A field that is still empty is stored as "", which the user has not typed. */
+/** A field that is still empty is stored as "" or left out of its list, which the user has not typed. */
 const asMissing = ({ path, message }: InputIssue): InputIssue => ({
   path,
-  message: message.replace('"" does not start with a number', 'this value is missing'),
+  message: message
+    .replace('"" does not start with a number', 'this value is missing')
+    .replace(/(?<=this is missing\.) Give (a list in \[ \]|an object in \{ \})\./, ' Fill in its fields.'),
 });
 
 /** Checks in the window at each keystroke, and in full, with the mesh and the method, when typing pauses. */

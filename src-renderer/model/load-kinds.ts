@@ -1,6 +1,8 @@
-import type { LOAD_KINDS } from '../../core/model/loads.ts';
+import { LOAD_KINDS } from '../../core/model/loads.ts';
 
-export type LoadKind = keyof typeof LOAD_KINDS;
+/** The keys that place each kind of load. */
+export const PLACING_KEYS = { ...LOAD_KINDS, source: [], bodyForce: [] } as const;
+export type LoadKind = keyof typeof PLACING_KEYS;
 
 /** Each kind of load in words, and as it is added: with none of its amounts made up. */
 export const LOAD_FORMS: Readonly<Record<LoadKind, { title: string; hint: string; empty: object }>> = {
@@ -23,4 +25,14 @@ export const LOAD_FORMS: Readonly<Record<LoadKind, { title: string; hint: string
     empty: { force: [] },
   },
   explosion: { title: 'Explosion', hint: 'An isotropic moment', empty: { explosion: '' } },
+  source: {
+    title: 'Source of water',
+    hint: 'Throughout the ground: a number, or a formula in the coordinates in metres',
+    empty: { source: '' },
+  },
+  bodyForce: {
+    title: 'Body force',
+    hint: 'Throughout the ground: numbers, or formulas in the coordinates in metres',
+    empty: { bodyForce: [] },
+  },
 };

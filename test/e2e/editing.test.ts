@@ -26,7 +26,7 @@ test('bad input is named beside its field, blocks the run and is not lost', asyn
   await app.page.getByText('Saved', { exact: true }).waitFor();
   await app.close();
   await app.open();
-  await app.field('Model check').getByText('materials.clay.E').click();
+  await app.field('Model check').getByText('Materials › clay › E').click();
   await eventually(() => app.page.locator(':focus').inputValue()).toBe('8 m/s');
 });
 

@@ -102,6 +102,7 @@ function loads({ stages }: Model, { x, y, width, units }: Scale): string[] {
   const total = onTop.reduce((sum, { amount }) => sum + Math.abs(amount), 0) || 1;
   const placed: { from: number; to: number; top: number }[] = [];
   return all.flatMap((load: Load) => {
+    if ('amountsAt' in load) return [];
     if (load.kind === 'well')
       return path(
         `M${x(load.at[0] ?? 0.5)} ${y(0) - 10}V${y(load.screen[1])}m-2.5 0h5V${y(load.screen[0])}h-5Z`,

@@ -9,6 +9,7 @@ import type { Subject } from '../subject.ts';
 import { asWritten, describeHistory } from './written.ts';
 
 function describePlace(load: Load, geometry: Geometry, units: ShownUnits): string {
+  if ('amountsAt' in load) return 'all the ground';
   if (!('on' in load)) return describePoint(geometry, load.at, units) || 'the whole plan';
   const { on, ranges, circle, plate } = load;
   return [
@@ -69,7 +70,9 @@ export function stageTables(model: Model, subject: Subject): Block[] {
     loads.map((written, i) => {
       const isThis = ({ path }: Load): boolean => path === `stages[${s}].loads[${i}]`;
       const load = stages[s].loads.find(isThis) as Load;
-      const amount = asWritten(Object.fromEntries(Object.entries(written).filter(([key]) => key in LOAD_KINDS)));
+      const amount = asWritten(
+        Object.fromEntries(Object.entries(written).filter(([key]) => key in LOAD_KINDS || key === load.kind)),
+      );
       return [
         load.name ?? `${s + 1}.${i + 1}`,
         numbersOf((stage) => stage.loads.some(isThis)),

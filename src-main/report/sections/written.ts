@@ -14,6 +14,8 @@ const SI_UNITS: readonly (readonly [RegExp, string])[] = [
   [/^(delay|dt)$/, ' s'],
   [/^acceleration$/, ' m/s²'],
   [/^force$/, ' N'],
+  [/^source$/, ' 1/s'],
+  [/^bodyForce$/, ' N/m³'],
   [/^explosion$/, ' N·m'],
   [/^mv$/, ' 1/Pa'],
   [/^cv$/, ' m²/s'],

@@ -26,16 +26,16 @@ const key = computed(() => {
   const shown = stages.value[stage.value];
   if (!shown || drawable.value?.isGroundOnly)
     return 'Loads, supports and probes are drawn once their faults are mended.';
-  const probes = drawable.value?.model.probes.map(({ name }, i) => `${i + 1} ${name}`) ?? [];
+  const probes = drawable.value?.model.probes.map(({ name }, i) => `${i + 1}\u00a0${name}`) ?? [];
   const marks = { fixed: '▲', roller: '○', tied: '◇', dashpot: '⊔' };
   const supports = Object.entries(marks).filter(([name]) =>
     Object.values(shown.boundaries).some(({ support }) => support === name),
   );
   return [
-    ...supports.map(([name, mark]) => `${mark} ${name}`),
+    ...supports.map(([name, mark]) => `${mark}\u00a0${name}`),
     'solid blue: drained',
     ...(shown.drains.length > 0 ? ['green: zone of drains'] : []),
-    ...(probes.length > 0 ? [`● ${probes.join(', ')}`] : []),
+    ...(probes.length > 0 ? [`●\u00a0${probes.join(', ')}`] : []),
   ].join(' · ');
 });
 </script>

@@ -122,6 +122,8 @@ function shapesOf(load: Load, stage: Stage, sheet: Sheet, liftOf: LiftOf): Shape
       { role: 'screen', path: sheet.line(bottom, top) },
     ];
   }
+  // It acts everywhere.
+  if ('amountsAt' in load) return [];
   const at = sheet.place(pointOf(load.at, sheet));
   if (load.kind === 'explosion')
     return [
