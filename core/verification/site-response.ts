@@ -196,10 +196,64 @@ function shakingBetweenStages(): Check[] {
   ];
 }
 
+/** A quarter of the way up, before any echo, the upward wave is the record delayed. Darcy's law then gives the flux in closed form. */
+function fluxes(): Check[] {
+  const passing = (
+    label: string,
+    soil: MaterialInput,
+    direction: 'x' | 'z',
+    speed: number,
+    flux: (v: number, a: number) => number,
+  ): Check => {
+    const end = PEAK_TIME + HEIGHT / speed;
+    const solution = solve({
+      ...shakenColumn(soil, { ...RECORDS.displacement, label: 'within', direction }, end, 1000),
+      ground: { width: 1, divisions: [1], layers: [{ material: 'soil', thickness: HEIGHT, divisions: 80 }] },
+      probes: [{ name: 'middle', at: [0.5, -29.75] }],
+    });
+    const exact = solution.records.map(({ time }) => {
+      const phase = (time - PEAK_TIME - 10.25 / speed) / 0.03;
+      const bell = 1e-3 * Math.exp(-phase * phase);
+      return flux((-2 * phase * bell) / 0.03, ((4 * phase * phase - 2) * bell) / 0.03 ** 2);
+    });
+    return follows(
+      label,
+      solution.history('middle', direction === 'x' ? 'darcyFluxX' : 'darcyFluxZ'),
+      exact,
+      'm/s',
+      0.02,
+    );
+  };
+  const [density, modulus, mobility] = [1990, 3e7, 1e-7 / 9810];
+  const gassy = { G: 2e7, lambda: 1e7, k: 1e-7, porosity: 0.4, grainDensity: 2650, biot: { alpha: 1, modulus } };
+  const squared = (5e7 + modulus) / density;
+  const open = { G: 2e7, K: 4e7, k: 100, porosity: 0.5, grainDensity: 2650, tortuosity: 2 };
+  return [
+    ...[1e-9, 1e-5].map((k) =>
+      passing(`Flux under a shear wave, k = ${k} m/s`, { ...SOIL, k }, 'x', 200, (_, a) => (-k / 9.81) * a),
+    ),
+    passing(
+      'Flux under a compression wave',
+      gassy,
+      'z',
+      Math.sqrt(squared),
+      (_, a) => -mobility * (1000 - modulus / squared) * a,
+    ),
+    passing('Flux of free water', open, 'x', Math.sqrt(2e7 / 1575), (v) => -0.25 * v),
+  ];
+}
+
 export const SITE_RESPONSE: VerificationCase = {
   id: 'site-response',
   title: 'Ground motions, dashpots, damping and tortuosity',
   reference: "D'Alembert's travelling wave, and the transfer function of a damped layer",
   isLong: false,
-  run: () => [...pulses(), ...dampedLayer(), anisotropicDashpot(), ...shearSpeeds(), ...shakingBetweenStages()],
+  run: () => [
+    ...pulses(),
+    ...dampedLayer(),
+    anisotropicDashpot(),
+    ...shearSpeeds(),
+    ...shakingBetweenStages(),
+    ...fluxes(),
+  ],
 };

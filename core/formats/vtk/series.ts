@@ -3,6 +3,7 @@ import { type CellType, centreOf, nodesPerCell } from '../../mesh/cells.ts';
 import { cellCount, type Mesh, nodeCount } from '../../mesh/mesh.ts';
 import { AXES, QUANTITIES } from '../../model/quantities.ts';
 import { nodalValues, Sampler } from '../../results/sampler.ts';
+import { hasJumps, separateCells, separateFields } from '../../results/separated.ts';
 import { remainingMesh } from '../../results/surface.ts';
 import type { Domain, Frame } from '../../results/types.ts';
 import { escapeXml } from '../xml.ts';
@@ -77,12 +78,15 @@ export class VtuWriter {
   private readonly names: readonly string[];
   private remainder?: Remainder;
   private readonly texts: string;
+  private readonly notes: readonly string[];
+  private separated?: VtuWriter;
 
   /** `notes` go into every file, as field data. */
   constructor(domain: Domain, notes: readonly string[], deflate: Deflate) {
     const { mesh, geometry, soils } = domain;
     this.domain = domain;
     this.deflate = deflate;
+    this.notes = notes;
     this.sampler = new Sampler(domain);
     this.points = this.encode([inSpace('points', mesh.coordinates, AXES[geometry])]);
     this.names = [...new Set(soils.map(({ name }) => name))];
@@ -91,6 +95,11 @@ export class VtuWriter {
 
   /** The bytes of one .vtu file, in pieces. */
   write(frame: Frame): Uint8Array[] {
+    if (hasJumps(frame)) {
+      const { domain } = this;
+      this.separated ??= new VtuWriter({ ...domain, mesh: separateCells(domain.mesh) }, this.notes, this.deflate);
+      return this.separated.write(separateFields(domain.mesh, frame));
+    }
     const { mesh, kept, cells, materials } = this.remainderIn(frame.stage);
     const appendix = new Appendix();
     const markup = `<?xml version="1.0"?>

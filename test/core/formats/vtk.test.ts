@@ -35,7 +35,7 @@ const STRESS = STRAIN.map((strain, i) => 2 * SHEAR * strain + (i < 3 ? LAMBDA * 
 const moved = (point: number[]): number[] => GRADIENT.map((row) => row.reduce((sum, g, x) => sum + g * point[x], 0));
 
 /** Two layers, 1 m and 4 m thick, with that displacement and a pressure of 1000 Pa for each metre of depth. */
-function writeBlock(cells: string, geometry: Geometry): Buffer {
+function writeBlock(cells: string, geometry: Geometry, pressure?): Buffer {
   const axes = AXES[geometry];
   const material = { lambda: LAMBDA, G: SHEAR, k: 1e-6, porosity: 0.4 };
   const layers = NAMES.map((name, i) => ({ material: name, thickness: [1, 4][i], divisions: 1 }));
@@ -51,7 +51,11 @@ function writeBlock(cells: string, geometry: Geometry): Buffer {
   const displacements = points.flatMap((point) => axes.map((axis) => moved(point)[axis]));
   const fields = {
     displacement: { on: 'nodes', components: axes.length, values: Float64Array.from(displacements) },
-    excessPressure: { on: 'nodes', components: 1, values: Float64Array.from(points, ([, , z]) => -1000 * z) },
+    excessPressure: pressure ?? {
+      on: 'nodes',
+      components: 1,
+      values: Float64Array.from(points, ([, , z]) => -1000 * z),
+    },
   } as const;
   return Buffer.concat(new VtuWriter(domain, ['A note'], deflateSync).write({ time: 1, stage: 0, fields }));
 }
@@ -92,12 +96,23 @@ test("VTK's own reader finds every cell type's sizes, nodes and fields", ({ skip
   const folder = mkdtempSync(join(tmpdir(), 'porewave-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const [cells, geometry] of CASES) writeFileSync(join(folder, cells), writeBlock(cells, geometry));
-  const paths = CASES.map(([cells]) => join(folder, cells));
+  const broken = { on: 'cells', components: 1, values: Float64Array.of(0, 10, 50, 70) };
+  writeFileSync(join(folder, 'jump'), writeBlock('line3', 'column', broken));
+  const paths = [...CASES.map(([cells]) => cells), 'jump'].map((name) => join(folder, name));
   const { stdout, stderr } = spawnSync(python, [join(import.meta.dirname, 'read-vtu.py'), ...paths], {
     encoding: 'utf8',
   });
   expect(stderr).toBe('');
   const grids = JSON.parse(stdout);
+  const { points: places, pointData: jump } = grids.at(-1);
+  expect(places.map(([, , z], node) => [z, ...jump.excessPressure[node]])).toEqual([
+    [-5, 0],
+    [-1, 10],
+    [-3, 5],
+    [-1, 50],
+    [0, 70],
+    [-0.5, 60],
+  ]);
 
   CASES.forEach(([cells, geometry, className], i) => {
     const { classes, misfit, points, components, materialNames } = grids[i];
