@@ -13,6 +13,10 @@ function monomials(type: CellType): Rows {
   const degree = type === linear ? 1 : 2;
   const all = tuples([0, 1, 2].slice(0, degree + 1), dimension);
   if (isSimplex(shape)) return all.filter((powers) => powers.reduce((a, b) => a + b) <= degree);
+  if (shape === 'wedge') {
+    const prism = all.filter(([x, y]) => x + y <= degree);
+    return prism.length === points.length ? prism : prism.filter(([x, y, z]) => x + y + z < 4);
+  }
   // A serendipity element drops the terms that are quadratic along more than one axis.
   return all.length === points.length ? all : all.filter((powers) => powers.filter((p) => p === 2).length <= 1);
 }

@@ -5,7 +5,7 @@ import { CELLS, type CellType, isSimplex } from './cells.ts';
 import type { CellBlock, Mesh } from './mesh.ts';
 
 /** By dimension, then axis: the boundaries at its low and high ends. */
-const BOUNDARY_NAMES = [
+export const BOUNDARY_NAMES = [
   [['bottom', 'top']],
   [
     ['left', 'right'],

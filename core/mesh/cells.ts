@@ -1,9 +1,15 @@
-// The topology of each cell type. Nodes are in VTK's order, on the unit square, cube or simplex.
+// The topology of each cell type. Nodes are in VTK's order, on the unit square, cube, simplex or prism.
 import type { Rows } from '../model/types.ts';
 
-export type Shape = 'point' | 'line' | 'triangle' | 'quadrilateral' | 'tetrahedron' | 'hexahedron';
+export type Shape = 'point' | 'line' | 'triangle' | 'quadrilateral' | 'tetrahedron' | 'hexahedron' | 'wedge';
 export type CellType =
-  'point1' | `line${2 | 3}` | `tri${3 | 6}` | `quad${4 | 8 | 9}` | `tet${4 | 10}` | `hex${8 | 20 | 27}`;
+  | 'point1'
+  | `line${2 | 3}`
+  | `tri${3 | 6}`
+  | `quad${4 | 8 | 9}`
+  | `tet${4 | 10}`
+  | `hex${8 | 20 | 27}`
+  | `wedge${6 | 15 | 18}`;
 
 export interface Cell {
   readonly shape: Shape;
@@ -14,6 +20,7 @@ export interface Cell {
   readonly parents: Rows;
   /** The type made of the corners alone. */
   readonly linear: CellType;
+  /** A wedge has triangles besides: where one may occur, use `facetType`. */
   readonly facet: CellType;
   /** The nodes of each facet, in the facet's own order and with its normal outward. */
   readonly facets: Rows;
@@ -44,6 +51,12 @@ const SHAPES: Record<Shape, { corners: Rows; between: Rows; facets: Rows; linear
     facets: digits('0473 1265 0154 3762 0321 4567'),
     linear: 'hex8',
   },
+  wedge: {
+    corners: digits('000 100 010 001 101 011'),
+    between: digits('01 12 20 34 45 53 03 14 25 0143 1254 2035'),
+    facets: digits('021 345 0143 1254 2035'),
+    linear: 'wedge6',
+  },
 };
 
 function parentsOf(shape: Shape, nodes: number): Rows {
@@ -56,7 +69,10 @@ function define(shape: Shape, nodes: number, facet: CellType, facetShape: Shape)
   const parents = parentsOf(shape, nodes);
   const nodeBetween = (ends: number[]): number =>
     parents.findIndex((own) => own.length === ends.length && ends.every((corner) => own.includes(corner)));
-  const facetParents = parentsOf(facetShape, Number(facet.replace(/\D+/, '')));
+  const facetParents = (face: readonly number[]): Rows =>
+    shape === 'wedge' && face.length === 3
+      ? parentsOf('triangle', nodes > 6 ? 6 : 3)
+      : parentsOf(facetShape, Number(facet.replace(/\D+/, '')));
   return {
     shape,
     dimension: corners[0].length,
@@ -64,7 +80,7 @@ function define(shape: Shape, nodes: number, facet: CellType, facetShape: Shape)
     parents,
     linear,
     facet,
-    facets: facets.map((face) => facetParents.map((own) => nodeBetween(own.map((corner) => face[corner])))),
+    facets: facets.map((face) => facetParents(face).map((own) => nodeBetween(own.map((corner) => face[corner])))),
   };
 }
 
@@ -82,7 +98,14 @@ export const CELLS: Readonly<Record<CellType, Cell>> = {
   hex8: define('hexahedron', 8, 'quad4', 'quadrilateral'),
   hex20: define('hexahedron', 20, 'quad8', 'quadrilateral'),
   hex27: define('hexahedron', 27, 'quad9', 'quadrilateral'),
+  wedge6: define('wedge', 6, 'quad4', 'quadrilateral'),
+  wedge15: define('wedge', 15, 'quad8', 'quadrilateral'),
+  wedge18: define('wedge', 18, 'quad9', 'quadrilateral'),
 };
+
+/** The type of one of a cell's `facets`. */
+export const facetType = (type: CellType, places: readonly number[]): CellType =>
+  places.length === nodesPerCell(CELLS[type].facet) ? CELLS[type].facet : places.length === 3 ? 'tri3' : 'tri6';
 
 export const nodesPerCell = (type: CellType): number => CELLS[type].points.length;
 
@@ -90,7 +113,15 @@ export const isSimplex = (shape: Shape): boolean => shape === 'triangle' || shap
 
 export function centreOf(type: CellType): number[] {
   const { shape, dimension } = CELLS[type];
+  if (shape === 'wedge') return [1 / 3, 1 / 3, 0.5];
   return new Array<number>(dimension).fill(isSimplex(shape) ? 1 / (dimension + 1) : 0.5);
+}
+
+/** One on the far sides of the reference cell, and less within it. */
+export function reachOf(type: CellType, at: readonly number[]): number {
+  const { shape } = CELLS[type];
+  if (shape === 'wedge') return Math.max(at[0] + at[1], at[2]);
+  return isSimplex(shape) ? at.reduce((a, b) => a + b) : Math.max(...at);
 }
 
 /** The nodes of one cell of a block, as a view. */

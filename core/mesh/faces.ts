@@ -1,4 +1,4 @@
-import { CELLS, type CellType, nodesPerCell } from './cells.ts';
+import { CELLS, type CellType, facetType, nodesPerCell } from './cells.ts';
 import { type CellFacet, forEachFacet } from './facets.ts';
 import type { Mesh } from './mesh.ts';
 
@@ -20,7 +20,7 @@ export function numberFaces(mesh: Mesh): Faces {
   const ofCells = mesh.blocks.map((): number[] => []);
   forEachFacet(mesh, (facet, nodes) => {
     const key = keyOf(
-      CELLS[mesh.blocks[facet.block].type].facet,
+      facetType(mesh.blocks[facet.block].type, facet.places),
       Int32Array.from(facet.places, (place) => nodes[place]),
     );
     const face = numbers.get(key) ?? sides.push([]) - 1;

@@ -1,4 +1,4 @@
-import { CELLS, type CellType, nodesOf } from './cells.ts';
+import { CELLS, type CellType, facetType, nodesOf, nodesPerCell } from './cells.ts';
 import { boundsOf, type CellBlock, type Mesh } from './mesh.ts';
 
 /** A facet as one of a cell's own. */
@@ -22,7 +22,7 @@ export function forEachFacet(mesh: Mesh, visit: (facet: CellFacet, cellNodes: In
 export function outerFacets(mesh: Mesh): CellFacet[] {
   const unmatched = new Map<string, CellFacet>();
   forEachFacet(mesh, (facet, nodes) => {
-    const corners = CELLS[CELLS[CELLS[mesh.blocks[facet.block].type].facet].linear].points.length;
+    const corners = nodesPerCell(CELLS[facetType(mesh.blocks[facet.block].type, facet.places)].linear);
     const key = Int32Array.from(facet.places.slice(0, corners), (place) => nodes[place])
       .sort()
       .join();
@@ -35,17 +35,23 @@ export function outerFacets(mesh: Mesh): CellFacet[] {
 export function facetsAtElevation(mesh: Mesh, elevation: number): CellBlock[] {
   const tolerance = 1e-8 * boundsOf(mesh).size;
   const height = (node: number): number => mesh.coordinates[(node + 1) * mesh.dimension - 1] - elevation;
-  const found = new Map<CellType, number[]>();
-  forEachFacet(mesh, ({ block, places }, nodes) => {
-    if (places.some((place) => Math.abs(height(nodes[place])) > tolerance)) return;
-    if (nodes.some((node) => height(node) > tolerance)) return;
-    const type = CELLS[mesh.blocks[block].type].facet;
-    found
-      .set(type, found.get(type) ?? [])
-      .get(type)
-      ?.push(...places.map((place) => nodes[place]));
+  const found: CellFacet[] = [];
+  forEachFacet(mesh, (facet, nodes) => {
+    if (facet.places.some((place) => Math.abs(height(nodes[place])) > tolerance)) return;
+    if (nodes.every((node) => height(node) <= tolerance)) found.push(facet);
   });
-  return [...found].map(([type, nodes]) => ({ type, nodes: Int32Array.from(nodes) }));
+  return facetBlocks(mesh, found);
+}
+
+/** One block for each type of facet. */
+export function facetBlocks({ blocks }: Mesh, facets: readonly CellFacet[]): CellBlock[] {
+  const byType = Map.groupBy(facets, ({ block, places }): CellType => facetType(blocks[block].type, places));
+  return [...byType].map(([type, own]) => ({
+    type,
+    nodes: Int32Array.from(
+      own.flatMap(({ block, cell, places }) => places.map((k) => nodesOf(blocks[block], cell)[k])),
+    ),
+  }));
 }
 
 export function nodesOfFacets(facets: readonly CellBlock[]): number[] {
@@ -57,4 +63,19 @@ export function normalAxis(mesh: Mesh, facets: readonly CellBlock[]): number | u
   const { low, high, size } = boundsOf(mesh, nodesOfFacets(facets));
   const axis = low.findIndex((x, i) => high[i] - x <= 1e-9 * size);
   return axis < 0 ? undefined : axis;
+}
+
+/** By axis, the nodes of the facets that are perpendicular to it; nothing if a facet is perpendicular to none. */
+export function nodesByNormal(mesh: Mesh, facets: readonly CellBlock[]): number[][] | undefined {
+  const byAxis = Array.from({ length: mesh.dimension }, () => new Set<number>());
+  for (const block of facets) {
+    for (let facet = 0; facet < block.nodes.length / nodesPerCell(block.type); facet++) {
+      const { low, high, size } = boundsOf(mesh, nodesOf(block, facet));
+      const extents = high.map((x, axis) => x - low[axis]);
+      const axis = extents.indexOf(Math.min(...extents));
+      if (extents[axis] > 1e-6 * size) return undefined;
+      for (const node of nodesOf(block, facet)) byAxis[axis].add(node);
+    }
+  }
+  return byAxis.map((nodes) => [...nodes]);
 }

@@ -19,6 +19,8 @@ export interface Mesh {
   readonly blocks: readonly RegionBlock[];
   /** Named facets, turned so that their normals point out of the body. */
   readonly boundaries: Readonly<Record<string, readonly CellBlock[]>>;
+  /** The groups of a mesh file that lie between cells. Each facet is turned out of one of its two cells. */
+  readonly innerFacets?: Mesh['boundaries'];
 }
 
 export const nodeCount = (mesh: Mesh): number => mesh.coordinates.length / mesh.dimension;

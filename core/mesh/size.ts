@@ -14,12 +14,12 @@ export interface MeshSize {
 const product = (values: readonly number[]): number => values.reduce((a, b) => a * b, 1);
 
 const cellsPerBox = (type: CellType): number =>
-  isSimplex(CELLS[type].shape) ? [1, 2, 6][CELLS[type].dimension - 1] : 1;
+  isSimplex(CELLS[type].shape) ? [1, 2, 6][CELLS[type].dimension - 1] : CELLS[type].shape === 'wedge' ? 2 : 1;
 
 export function countsOf({ type, along }: MeshSize): { cells: number; corners: number; nodes: number } {
   const { shape, dimension, points } = CELLS[type];
   const corners = product(along.map((n) => n + 1));
-  const isSerendipity = !isSimplex(shape) && points.length < 3 ** dimension;
+  const isSerendipity = !isSimplex(shape) && shape !== 'wedge' && points.length < 3 ** dimension;
   const edges = along.reduce((sum, n) => sum + (corners * n) / (n + 1), 0);
   const nodes = isSerendipity ? corners + edges : product(along.map((n) => 2 * n + 1));
   return { cells: product(along) * cellsPerBox(type), corners, nodes };
@@ -37,7 +37,8 @@ export function sizeOfGrid(lines: Rows, type: CellType, isAxisymmetric: boolean)
 /** Any mesh, taken as the grid of cubes that fills its bounds with as many cells, no two of them equal. */
 export function sizeOfMesh(mesh: Mesh): MeshSize {
   const { low, high } = boundsOf(mesh);
-  const [{ type }, extents] = [mesh.blocks[0], high.map((x, axis) => x - low[axis])];
+  const commonest = mesh.blocks.reduce((a, b) => (b.nodes.length > a.nodes.length ? b : a));
+  const [{ type }, extents] = [commonest, high.map((x, axis) => x - low[axis])];
   const side = ((product(extents) * cellsPerBox(type)) / cellCount(mesh)) ** (1 / mesh.dimension);
   return { type, along: extents.map((extent) => extent / side), distinctShare: 1 };
 }

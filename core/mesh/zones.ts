@@ -1,4 +1,5 @@
-// Splits the layers into regions within which nothing differs: by depth, by the water table, by pits and by drains.
+// Splits the layers into regions within which nothing differs: by depth, by the water table, by pits, by drains
+// and by the grids on which files give properties.
 import { earthPressureAtRest, preconsolidationAt } from '../model/clay.ts';
 import { formatNumber } from '../model/display.ts';
 import { refuse } from '../model/errors.ts';
@@ -8,6 +9,7 @@ import { oedometric } from '../model/stiffness.ts';
 import type { Model, Patch, Soil } from '../model/types.ts';
 import { nodesOf } from './cells.ts';
 import { boundsOf, cornerElevations, type Mesh } from './mesh.ts';
+import { placesInGrids } from './soil-grids.ts';
 
 export type Overburden = readonly (readonly [elevation: number, stress: number])[];
 
@@ -76,32 +78,38 @@ export function zoneMesh(model: Model, mesh: Mesh, overburden: Overburden): { me
   const { pits, drains } = model.stages[model.stages.length - 1];
   const levels = [model.ground.waterLevel, ...model.stages.map((stage) => stage.waterLevel)].sort((a, b) => a - b);
   const isPlain = model.initialStress === 'none' && pits.length + drains.length === 0 && levels[0] >= 0;
-  if (isPlain && model.ground.layers.every((layer) => !layer.soilAt)) return { mesh, soils: [...model.soils] };
+  const { layers, grids, meshFile } = model.ground;
+  if (isPlain && !grids?.size && layers.every((layer) => !layer.soilAt)) return { mesh, soils: [...model.soils] };
 
   const [soils, regionOf, rows] = [
     [] as Soil[],
     new Map<string, number>(),
     new Map<number, ReturnType<typeof soilAt>>(),
   ];
-  const blocks = mesh.blocks.map((block) => {
-    const regions = block.regions.map((_, cell) => {
+  const places = placesInGrids(model, mesh);
+  const blocks = mesh.blocks.map((block, b) => {
+    const regions = block.regions.map((region, cell) => {
       const { low, high } = boundsOf(mesh, nodesOf(block, cell));
       const centre = low.map((x, axis) => (x + high[axis]) / 2);
       const elevation = centre[mesh.dimension - 1];
       const holds = ({ ranges, depth }: Patch): boolean =>
         elevation > -depth &&
         ranges.every((range, axis) => !range || (centre[axis] > range[0] && centre[axis] < range[1]));
-      const row = rows.get(elevation) ?? soilAt(model, elevation);
+      const row = meshFile
+        ? { soil: model.soils[region], varies: false }
+        : (rows.get(elevation) ?? soilAt(model, elevation));
       rows.set(elevation, row);
-      const [{ soil, varies }, pit, own] = [row, pits.find(holds), drains.filter(holds)];
-      const isByRow = varies || soil.friction || soil.clay || own.some((set) => set.hasWellResistance);
+      const [place, pit, own] = [places[b][cell], pits.find(holds), drains.filter(holds)];
+      const isByRow = row.varies || row.soil.friction || row.soil.clay || own.some((set) => set.hasWellResistance);
       const key = JSON.stringify([
-        soil.name,
+        row.soil.name,
+        place,
         isByRow ? elevation : countBefore(levels, elevation, false),
         pit?.stage,
         own.map(({ path }) => path),
       ]);
       if (!regionOf.has(key)) {
+        const soil = grids?.get(row.soil.name)?.soilAt(place) ?? row.soil;
         const horizontal = Math.sqrt(soil.mobility[0][0] * soil.mobility[1][1]);
         const uptakes = own.map(({ stage, uptake }) => ({ stage, uptake: uptake(horizontal, -elevation) }));
         regionOf.set(

@@ -1,8 +1,11 @@
 import { mapChecked, refuse } from './errors.ts';
+import { type MaterialGrid, soilGrid } from './file-grids.ts';
+import type { ModelFiles } from './file-references.ts';
+import { resolveMeshGround } from './mesh-ground.ts';
 import { unknownName } from './nearest.ts';
 import { AXES } from './quantities.ts';
 import type { MaterialData, ModelData } from './schema.ts';
-import type { Ground, GroundCell, Ranges, Soil } from './types.ts';
+import type { Ground, GroundCell, Range, Ranges, Soil } from './types.ts';
 
 /** By dimension; the first is the default. */
 export const CELLS_BY_DIMENSION: readonly (readonly GroundCell[])[] = [
@@ -24,13 +27,44 @@ function gradedMaterial(top: MaterialData, bottom: MaterialData, path: string): 
   });
 }
 
-/** The ground, and the names of the materials that its layers point to. */
+type ToSoil = (name: string, data: MaterialData) => Soil;
+type Grids = ReadonlyMap<string, MaterialGrid>;
+
+/** Unless the model sizes its cells, they are those of the grids on which files give properties. */
+function withCellsOfGrids(ground: Ground, materials: readonly string[], grids: Grids): Ground {
+  const countsOf = (soil: number): readonly number[] | undefined =>
+    ground.layers.filter((layer) => layer.soil === soil).length === 1 ? grids.get(materials[soil])?.counts : undefined;
+  const all = ground.layers.flatMap(({ soil }) => (countsOf(soil) ? [countsOf(soil) ?? []] : []));
+  if (all.length === 0 || ground.elementSize !== undefined) return ground;
+  return {
+    ...ground,
+    divisions: ground.divisions ?? ground.plan.map((_, axis) => Math.max(...all.map((counts) => counts[axis]))),
+    layers: ground.layers.map((layer) => ({ ...layer, divisions: layer.divisions ?? countsOf(layer.soil)?.at(-1) })),
+  };
+}
+
+/** The ground, and the names of the materials that its layers or regions point to. */
 export function resolveGround(
-  { ground, mesh, geometry, materials }: ModelData,
-  toSoil: (name: string, data: MaterialData) => Soil,
+  data: ModelData,
+  toSoil: ToSoil,
+  grids: Grids,
+  files?: ModelFiles,
 ): Ground & { materials: string[] } {
-  if (mesh) refuse('mesh', 'this version does not read mesh files. Describe the ground by its layers, under "ground".');
-  if (!ground) refuse('ground', 'this is missing. Describe the ground by its layers.');
+  if (data.mesh && data.ground) refuse('mesh', 'ground and mesh both state the ground. Keep one.');
+  const [cells] = CELLS_BY_DIMENSION[AXES[data.geometry].length - 1];
+  const { materials, ...ground } = data.mesh
+    ? { ...resolveMeshGround(data, data.mesh, files), cells }
+    : resolveLayers(data, toSoil);
+  const used = [...grids].filter(([name]) => materials.includes(name));
+  return {
+    ...(data.mesh ? ground : withCellsOfGrids(ground, materials, grids)),
+    grids: new Map(used.map(([name, grid]) => [name, soilGrid(grid, (own) => toSoil(name, own))])),
+    materials,
+  };
+}
+
+function resolveLayers({ ground, geometry, materials }: ModelData, toSoil: ToSoil): Ground & { materials: string[] } {
+  if (!ground) refuse('ground', 'this is missing. Describe the ground by its layers, or name a file under "mesh".');
   const horizontal = AXES[geometry].length - 1;
   const plan = mapChecked(['width', 'length'] as const, (key, axis) => {
     const size = ground[key];
@@ -57,6 +91,8 @@ export function resolveGround(
   const layers = mapChecked(ground.layers, ({ material, atBottom, ...layer }, i) => {
     const known = Object.keys(materials);
     if (!known.includes(material)) refuse(`ground.layers[${i}].material`, unknownName('material', material, known));
+    if (atBottom && materials[material].fromFile)
+      refuse(`ground.layers[${i}].atBottom`, `a file already says how "${material}" varies. Remove this.`);
     const dataAt = atBottom && gradedMaterial(materials[material], atBottom, `ground.layers[${i}].atBottom`);
     const soilAt = dataAt && ((share: number): Soil => toSoil(material, dataAt(share)));
     soilAt?.(1);
@@ -66,15 +102,25 @@ export function resolveGround(
   return { plan, layers, elementSize, divisions, cells, waterLevel: 0 - waterTable, surcharge, materials: used };
 }
 
-export const depthOf = ({ layers }: Ground): number => layers.reduce((sum, layer) => sum + layer.thickness, 0);
+/** From where to where it reaches along a coordinate. */
+export function extentOf({ meshFile, plan, layers }: Ground, coordinate = plan.length): Range {
+  if (meshFile) return [meshFile.low[coordinate], meshFile.high[coordinate]];
+  return coordinate < plan.length
+    ? [0, plan[coordinate]]
+    : [-layers.reduce((sum, layer) => sum + layer.thickness, 0), 0];
+}
 
-export function resolveRanges(data: { x?: number[]; y?: number[] }, { plan }: Ground, path: string): Ranges {
+export const depthOf = (ground: Ground): number => extentOf(ground)[1] - extentOf(ground)[0];
+
+export function resolveRanges(data: { x?: number[]; y?: number[] }, ground: Ground, path: string): Ranges {
+  const { plan } = ground;
   const ranges = (['x', 'y'] as const).map((axis, i) => {
     const [range, size] = [data[axis], plan[i]];
     if (!range) return undefined;
     if (size === undefined) refuse(`${path}.${axis}`, `this geometry has no ${axis} range. Remove it.`);
-    if (range[0] < -1e-9 * size || range[1] > size * (1 + 1e-9)) {
-      refuse(`${path}.${axis}`, `the patch reaches outside the ground. Keep ${axis} from 0 to ${size} m.`);
+    const [[from, to], slack] = [extentOf(ground, i), (ground.meshFile ? 2e-7 : 1e-9) * size];
+    if (range[0] < from - slack || range[1] > to + slack) {
+      refuse(`${path}.${axis}`, `the patch reaches outside the ground. Keep ${axis} from ${from} to ${to} m.`);
     }
     return [range[0], range[1]] as const;
   });

@@ -108,16 +108,14 @@ export function resolveHistory(
   path: string,
 ): History {
   if (given === undefined || Array.isArray(given)) return fromPairs(given ?? [[0, 1]], start, path);
-  if (typeof given === 'string' ? /\.(csv|txt|xlsx|at2)$/i.test(given) : 'file' in given) {
-    refuse(path, 'this version does not read a history from a file. Give pairs [time, factor] or a formula in t.');
-  }
   if (typeof given === 'string') return fromExpression(given, start, ends, path);
+  if ('file' in given) refuse(path, 'a file cannot serve here. Give pairs [time, factor] or a formula in t.');
   if ('ricker' in given) {
     // By default the wavelet starts where it is a hundred-millionth of its peak.
     const phase = `(pi * ${given.ricker} * (t - ${given.delay ?? 1.5 / given.ricker}))^2`;
     return fromExpression(`(1 - 2 * ${phase}) * exp(-${phase})`, start, ends, path);
   }
-  const { dt, values } = given as { dt: number; values: number[] };
+  const { dt, values } = given;
   // A record ends at rest.
   return fromPairs(
     [...values, 0].map((value, i) => [i * dt, value]),

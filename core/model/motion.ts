@@ -1,6 +1,7 @@
 // A ground motion, however it is recorded, as the velocity and displacement of the base.
 import { OPPOSITES } from './conditions.ts';
 import { refuse } from './errors.ts';
+import { AXIS_BOUNDARY } from './file-references.ts';
 import { fromPairs, resolveHistory } from './history.ts';
 import { AXES } from './quantities.ts';
 import type { StageData } from './schema.ts';
@@ -28,13 +29,14 @@ function requireFittingBoundaries(
   path: string,
 ): void {
   const wanted = label === 'within' ? 'fixed' : 'dashpot';
-  if (boundaries.bottom.support !== wanted) {
+  if (boundaries.bottom?.support !== wanted) {
     const why = label === 'within' ? 'moves a rigid base' : 'comes in through a compliant base';
     refuse(`${path}.label`, `a motion labelled ${label} ${why}. Set the bottom's support to "${wanted}".`);
   }
   for (const [name, { support }] of Object.entries(boundaries)) {
     const isAcross = OPPOSITES[axis]?.some((side) => side === name);
-    if (name === 'top' || name === 'bottom' || support === 'tied' || support === 'free') continue;
+    if (name === 'top' || name === AXIS_BOUNDARY || name === 'bottom' || support === 'tied' || support === 'free')
+      continue;
     if (support === 'roller' && !isAcross) continue;
     refuse(path, `the ${name} side would hold the ground back as it shakes. Set the support of the sides to "tied".`);
   }

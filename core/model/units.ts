@@ -37,7 +37,13 @@ const family = (powers: Powers, sizes: Record<string, number>): [string, { size:
 const UNITS = new Map([
   ...family([0, 0, 0], { 1: 1 }),
   ...family([1, 0, 0], { m: 1, km: 1e3, cm: 1e-2, mm: 1e-3, 'um μm': 1e-6, ft: FOOT, in: INCH, yd: 3 * FOOT }),
-  ...family([0, 0, 1], { 's sec': 1, ms: 1e-3, 'us μs': 1e-6, min: 60, 'h hr hour hours': 3600 }),
+  ...family([0, 0, 1], {
+    's sec secs second seconds': 1,
+    ms: 1e-3,
+    'us μs': 1e-6,
+    'min minute minutes': 60,
+    'h hr hrs hour hours': 3600,
+  }),
   ...family([0, 0, 1], { 'd day days': DAY, 'wk week weeks': 7 * DAY, 'month months': YEAR / 12 }),
   ...family([0, 0, 1], { 'yr year years': YEAR }),
   ...family([0, 1, 0], { kg: 1, g: 1e-3, 't Mg': 1e3, lb: 0.45359237 }),
@@ -47,6 +53,7 @@ const UNITS = new Map([
   ...family([-1, 1, -2], { psf: POUND_FORCE / FOOT ** 2, ksf: (1e3 * POUND_FORCE) / FOOT ** 2 }),
   ...family([-1, 1, -2], { tsf: (2e3 * POUND_FORCE) / FOOT ** 2 }),
   ...family([-2, 1, -2], { pcf: POUND_FORCE / FOOT ** 3 }),
+  ...family([1, 0, -2], { 'gal Gal': 1e-2 }),
   ...family([2, 0, 0], { 'D darcy': DARCY, mD: DARCY / 1e3 }),
   ...family([-1, 1, -1], { cP: 1e-3 }),
   ...family([0, 0, -1], { Hz: 1, kHz: 1e3 }),

@@ -1,21 +1,16 @@
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { formatTime } from '../../core/model/display.ts';
-import { InputError, refuse } from '../../core/model/errors.ts';
+import { InputError } from '../../core/model/errors.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
+import { factsOf, kindOf, readUserFile } from '../files/facts.ts';
 import { checkModel } from '../jobs/check.ts';
 import { describeMesh, describeMethod, plannedEnd } from '../results/describe.ts';
 import { type Project, PROJECT_ENDING } from '../store/project.ts';
-import { isDatabase, readHeader, readModelFile } from '../system/files.ts';
+import { isDatabase, readModelFile } from '../system/files.ts';
+import { fileText } from './file-text.ts';
 import { type Answer, table } from './output.ts';
 import { crossings, setupFacts } from './run-facts.ts';
 import { listRuns, withProject } from './stored-runs.ts';
-
-const UNREAD_KINDS: Readonly<Record<string, readonly string[]>> = {
-  'mesh files': ['.msh', '.vtu', '.vtk'],
-  'ground-motion records': ['.at2', '.vt2', '.dt2'],
-  'tables or records': ['.csv', '.tsv', '.txt', '.dat', '.xlsx', '.xls'],
-  'AGS4 files': ['.ags'],
-};
 
 function inspectProject(project: Project): Answer {
   const models = project.models().map(({ id, input }) => ({ model: id, title: input.title }));
@@ -52,13 +47,11 @@ async function inspectModel(path: string): Promise<Answer> {
   return { json: { kind: 'model', title, geometry, materials: Object.keys(materials), ...setup }, text: table(rows) };
 }
 
-export function inspect(path: string): Promise<Answer> {
-  const ending = extname(path).toLowerCase();
-  if (ending === PROJECT_ENDING || isDatabase(path)) return withProject(path, inspectProject);
-  const [kind] = Object.entries(UNREAD_KINDS).find(([, endings]) => endings.includes(ending)) ?? [];
-  // An editor may have added ".txt" to a model's name.
-  if (kind && !/^[^\w"]*\{/.test(readHeader(path).toString('latin1'))) {
-    refuse(path, `this version does not read ${kind}. It inspects models (.json) and projects (.porewave).`);
-  }
-  return inspectModel(path);
+export async function inspect(path: string): Promise<Answer> {
+  if (extname(path).toLowerCase() === PROJECT_ENDING || isDatabase(path)) return withProject(path, inspectProject);
+  const [bytes, name] = [readUserFile(path), basename(path)];
+  const kind = kindOf(bytes, name);
+  if (kind === 'model') return inspectModel(path);
+  const facts = factsOf(bytes, name, kind);
+  return { json: facts, text: fileText(facts) };
 }

@@ -19,7 +19,7 @@ export interface RunOptions {
 
 export async function run(modelPath: string, options: RunOptions): Promise<Answer> {
   const since = performance.now();
-  const input = (options.set ?? []).reduce(applyOverride, readModelFile(modelPath) as unknown);
+  const input = readModelFile(modelPath, { change: (written) => (options.set ?? []).reduce(applyOverride, written) });
   const path = options.project ?? parse(modelPath).name + PROJECT_ENDING;
   const bar = new ProgressBar();
   let opened: Project | undefined;

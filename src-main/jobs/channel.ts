@@ -9,7 +9,7 @@ import type { Progress, RunOutcome, RunSetup } from '../../core/results/types.ts
 export const CHANNEL = 3;
 const PREFIX_BYTES = 8;
 
-/** Sent as JSON on the solver's standard input. */
+/** Sent on the solver's standard input as one line of JSON, and then the bytes of the model's files. */
 export interface Task {
   readonly kind: 'check' | 'run';
   readonly input: unknown;
@@ -30,6 +30,17 @@ export type Message =
   | { readonly type: 'frame'; readonly time: number }
   | { readonly type: 'ended'; readonly outcome: RunOutcome; readonly peakMemoryBytes: number }
   | { readonly type: 'crashed'; readonly cause: string };
+
+export function encodeTask(task: Task, files: ReadonlyMap<string, Uint8Array>): Buffer {
+  const sizes = [...files].map(([name, bytes]) => [name, bytes.length]);
+  return Buffer.concat([Buffer.from(`${JSON.stringify({ task, sizes })}\n`), ...files.values()]);
+}
+
+export function decodeTask(bytes: Buffer): { task: Task; files: Map<string, Uint8Array> } {
+  let at = bytes.indexOf('\n') + 1;
+  const { task, sizes } = JSON.parse(bytes.toString('utf8', 0, at)) as { task: Task; sizes: [string, number][] };
+  return { task, files: new Map(sizes.map(([name, size]) => [name, bytes.subarray(at, (at += size))])) };
+}
 
 export type Receiver = (message: Message, blob: Buffer) => void;
 

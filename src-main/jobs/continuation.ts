@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { refuse } from '../../core/model/errors.ts';
 import { parseWith } from '../../core/model/fields.ts';
+import { namedFiles, pinsOf } from '../../core/model/file-references.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import { modelSchema } from '../../core/model/schema.ts';
 import type { RunId, Series } from '../api/contract.ts';
@@ -9,7 +10,7 @@ import type { Project } from '../store/project.ts';
 import { VERSION } from '../system/installation.ts';
 import type { Task } from './channel.ts';
 
-const FREE_KEYS = ['title', 'description', 'output', 'probes', 'stages'];
+const FREE_KEYS = ['title', 'description', 'output', 'probes', 'stages', 'files'];
 
 /** Refuses unless the input is that of the run with further stages. Values are compared in SI units. */
 export function requireContinuation(project: Project, run: RunId, input: unknown): Task['from'] {
@@ -24,6 +25,11 @@ export function requireContinuation(project: Project, run: RunId, input: unknown
     if (!FREE_KEYS.includes(key)) requireSame(key, before[key], now[key]);
   }
   before.stages.forEach((stage, i) => requireSame(`stages[${i}]`, stage, now.stages[i]));
+  const [pinsBefore, pinsNow] = [before, now].map(pinsOf);
+  for (const [name, place] of namedFiles(before)) {
+    if (pinsBefore.get(name) !== pinsNow.get(name))
+      refuse(place, `${name} has changed since run ${run}. Restore it, or run the whole model.`);
+  }
   return { path: project.path, run };
 }
 

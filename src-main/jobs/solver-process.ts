@@ -1,17 +1,18 @@
 // The entry of a solver process: it checks or solves one model, and ends.
 import { existsSync, readFileSync } from 'node:fs';
-import { json } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { type Analysis, prepareAnalysis } from '../../core/analysis/prepare.ts';
 import { adviseMethods } from '../../core/analysis/registry.ts';
 import { runAnalysis } from '../../core/analysis/run.ts';
 import { CELLS } from '../../core/mesh/cells.ts';
 import type { Mesh } from '../../core/mesh/mesh.ts';
 import { InputError } from '../../core/model/errors.ts';
+import { namedFiles } from '../../core/model/file-references.ts';
 import { parseModel } from '../../core/model/parse.ts';
 import type { Checkpoint, Progress, StepRecord } from '../../core/results/types.ts';
 import { pack } from '../store/blob.ts';
 import { toBatch } from '../store/steps.ts';
-import { type Message, send, type Task } from './channel.ts';
+import { decodeTask, type Message, send, type Task } from './channel.ts';
 
 const PROGRESS_EVERY_MS = 100;
 const STEPS_EVERY_MS = 500;
@@ -81,11 +82,13 @@ async function readCheckpoint({ path, run }: NonNullable<Task['from']>): Promise
   }
 }
 
-async function perform({ kind, input, threads, from }: Task): Promise<void> {
-  const model = parseModel(input);
+async function perform({ kind, input, threads, from }: Task, files: Map<string, Uint8Array>): Promise<void> {
+  // Only a model that names files pays for loading their readers.
+  const model =
+    namedFiles(input).size > 0 ? (await import('../system/load-model.ts')).loadModel(input, files) : parseModel(input);
   if (kind === 'check') send({ type: 'advice', methods: adviseMethods(model) });
   const analysis = prepareAnalysis(model, { from: from && (await readCheckpoint(from)) });
-  if (kind === 'check') send({ type: 'grid', lines: gridLines(analysis.domain.mesh) });
+  if (kind === 'check' && !model.ground.meshFile) send({ type: 'grid', lines: gridLines(analysis.domain.mesh) });
   const prepared: Message = { type: 'prepared', title: model.title, geometry: model.geometry, setup: analysis.setup };
   if (kind === 'check') return send(prepared);
   send(prepared, pack(analysis.domain));
@@ -93,7 +96,8 @@ async function perform({ kind, input, threads, from }: Task): Promise<void> {
 }
 
 try {
-  await perform((await json(process.stdin)) as Task);
+  const { task, files } = decodeTask(await buffer(process.stdin));
+  await perform(task, files);
 } catch (error) {
   if (error instanceof InputError) send({ type: 'refused', issues: error.issues });
   else send({ type: 'crashed', cause: error instanceof Error ? error.message : String(error) });

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { InputError } from '../../core/model/errors.ts';
 import { scriptEnvironment, SOLVER_ENTRY } from '../system/installation.ts';
-import { CHANNEL, messageReader, type Receiver, type Task } from './channel.ts';
+import { filesOf } from '../system/library.ts';
+import { CHANNEL, encodeTask, messageReader, type Receiver, type Task } from './channel.ts';
 
 /** How a solver process ended: with an error, stopped on request, or neither. */
 export interface Exit {
@@ -21,6 +22,7 @@ function describeDeath(status: number | null, signal: string | null, said: strin
 
 /** Performs a task in a process of its own. If `receive` throws, the process is ended and that is the error. */
 export function spawnSolver(task: Task, receive: Receiver, stop: AbortSignal): Promise<Exit> {
+  const encoded = encodeTask(task, filesOf(task.input));
   const child = spawn(process.execPath, [SOLVER_ENTRY], {
     env: scriptEnvironment(),
     stdio: ['pipe', 'ignore', 'pipe', 'pipe'],
@@ -44,7 +46,7 @@ export function spawnSolver(task: Task, receive: Receiver, stop: AbortSignal): P
   });
   child.stderr?.setEncoding('utf8').on('data', (text: string) => (said = (said + text).slice(-KEPT_ERROR_CHARACTERS)));
   // A process that dies before reading its task is reported when it closes.
-  child.stdin?.on('error', () => undefined).end(JSON.stringify(task));
+  child.stdin?.on('error', () => undefined).end(encoded);
   child.on('error', (cause) => (error ??= new Error(`The solver process could not be started: ${cause.message}`)));
   if (stop.aborted) kill();
   stop.addEventListener('abort', kill);

@@ -1,10 +1,10 @@
 import Database from 'better-sqlite3';
-import { existsSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { refuse } from '../../core/model/errors.ts';
-import { explainFileError, Refusal } from '../system/failures.ts';
+import { codeOf, explainFileError, Refusal } from '../system/failures.ts';
 import { isDatabase, readHeader } from '../system/files.ts';
-import { MIGRATIONS } from './migrations.ts';
+import { MIGRATIONS, STAND_INS } from './migrations.ts';
 
 export type Connection = Database.Database;
 
@@ -30,13 +30,36 @@ function requireOurs(path: string, create: boolean): void {
   }
 }
 
-function migrate(db: Connection, migrations: readonly string[]): void {
+/** Gives its path. An earlier backup is never overwritten, and half of one never has the name. */
+function backUp(db: Connection, format: number): string {
+  const draft = `${db.name}.${process.pid}.part`;
+  let path = `${db.name}.format-${format}.bak`;
+  for (let copy = 2; existsSync(path); copy++) path = `${db.name}.format-${format}.${copy}.bak`;
+  try {
+    db.prepare('VACUUM INTO ?').run(draft);
+    renameSync(draft, path);
+    return path;
+  } finally {
+    if (existsSync(draft)) rmSync(draft);
+  }
+}
+
+/** Gives whether the older format can be read as it is. */
+function readAsItIs(db: Connection, format: number, latest: number): boolean {
+  const standIns = Array.from({ length: latest - format }, (_, i) => STAND_INS[format + i]);
+  if (!standIns.every(Boolean)) return false;
+  db.exec(`PRAGMA temp_store = MEMORY; ${standIns.join(';')}; PRAGMA query_only = ON`);
+  return true;
+}
+
+function migrate(db: Connection, migrations: readonly string[], isSource: boolean): void {
   const formatNow = (): number => {
     const format = db.pragma('user_version', { simple: true }) as number;
     if (format <= migrations.length) return format;
     refuse(db.name, `this project has format ${format}, newer than this version reads. Update Porewave to open it.`);
   };
-  if (formatNow() === migrations.length) return;
+  const format = formatNow();
+  if (format === migrations.length || (isSource && readAsItIs(db, format, migrations.length))) return;
   // The mark is the first thing written, so a second process never takes a project being created for a foreign file.
   if (db.pragma('page_count', { simple: true }) === 0) db.exec(NEW_FILE);
   const upgrade = db.transaction(() => {
@@ -44,18 +67,26 @@ function migrate(db: Connection, migrations: readonly string[]): void {
     for (const script of migrations.slice(formatNow())) db.exec(script);
     db.pragma(`user_version = ${migrations.length}`);
   });
-  upgrade.immediate();
+  let backup: string | undefined;
+  try {
+    if (format > 0) backup = backUp(db, format);
+    upgrade.immediate();
+  } catch (error) {
+    if (backup) rmSync(backup);
+    const isReadOnly = ['SQLITE_READONLY', 'SQLITE_CANTOPEN'].includes(codeOf(error));
+    if (!isReadOnly || !readAsItIs(db, format, migrations.length)) throw error;
+  }
 }
 
 /** The rollback journal is kept over a write-ahead log: it works on network drives and leaves one file between writes. */
-export function openDatabase(path: string, create: boolean, migrations = MIGRATIONS): Connection {
+export function openDatabase(path: string, create: boolean, migrations = MIGRATIONS, isSource = false): Connection {
   requireOurs(path, create);
   let db: Connection | undefined;
   try {
     db = new Database(path, { timeout: LOCK_WAIT_MS });
     db.pragma('trusted_schema = OFF');
     db.pragma('foreign_keys = ON');
-    migrate(db, migrations);
+    migrate(db, migrations, isSource);
     return db;
   } catch (error) {
     db?.close();

@@ -1,5 +1,6 @@
 import type { RunId } from '../api/contract.ts';
 import type { Connection } from './database.ts';
+import { keepFiles } from './files.ts';
 
 export interface Merged {
   readonly added: readonly RunId[];
@@ -33,6 +34,7 @@ export function copyRuns(source: Connection, target: Connection): Merged {
     }
     const continues = ids.get(run.continues) ?? null;
     const id = insert(target, 'runs', { ...run, id: null, model: null, continues, status: 'running' });
+    keepFiles(target, JSON.parse(run.input as string));
     for (const table of RESULT_TABLES) {
       const rows = source.prepare<[unknown], Row>(`SELECT * FROM ${table} WHERE run = ?`);
       for (const row of rows.iterate(run.id)) insert(target, table, { ...row, run: id });

@@ -108,4 +108,15 @@ export const MIGRATIONS: readonly string[] = [
     content BLOB NOT NULL
   ) STRICT;
   `,
+  `
+  CREATE TABLE files ( -- what models name, as it was given; an input has their checksums under "files"
+    sha256 TEXT PRIMARY KEY,
+    content BLOB NOT NULL
+  ) STRICT;
+  `,
 ];
+
+/** By format: what lets a project be read as one of the next format where it cannot be written to. */
+export const STAND_INS: Readonly<Record<number, string>> = {
+  1: 'CREATE TEMP TABLE files (sha256 TEXT PRIMARY KEY, content BLOB NOT NULL)',
+};

@@ -5,9 +5,12 @@ import type { ModelInput } from '../../core/model/schema.ts';
 import type { Checkpoint, Domain, Frame } from '../../core/results/types.ts';
 import type { ModelId, RunId, RunLabel, RunSummary, StoredModel, TitleBlock } from '../api/contract.ts';
 import { Refusal } from '../system/failures.ts';
+import { type Shelf, shelves } from '../system/library.ts';
 import { unpack } from './blob.ts';
 import { type Connection, openDatabase } from './database.ts';
+import { dropUnusedFiles, keepFiles, storedFile, storeFile } from './files.ts';
 import { copyRuns, type Merged } from './merge.ts';
+import { MIGRATIONS } from './migrations.ts';
 import { isAlive, type Owner } from './owners.ts';
 import { Records } from './records.ts';
 import { type NewRun, RunWriter } from './run-writer.ts';
@@ -41,16 +44,25 @@ export class Project {
   readonly name: string;
   readonly records: Records;
   private readonly db: Connection;
+  private readonly shelf: Shelf = (checksum) => storedFile(this.db, checksum);
 
-  constructor(path: string, { create = false } = {}) {
+  /** One that `isSource` is only copied from, and so is not upgraded. */
+  constructor(path: string, { create = false, isSource = false } = {}) {
     this.path = resolve(path);
     this.name = basename(path, extname(path));
-    this.db = openDatabase(this.path, create);
+    this.db = openDatabase(this.path, create, MIGRATIONS, isSource);
     this.records = new Records(this.db);
+    shelves.add(this.shelf);
   }
 
   close(): void {
+    shelves.delete(this.shelf);
     this.db.close();
+  }
+
+  /** Gives its checksum. */
+  addFile(bytes: Uint8Array): string {
+    return storeFile(this.db, bytes);
   }
 
   titleBlock(): TitleBlock {
@@ -74,7 +86,10 @@ export class Project {
 
   addModel(input: unknown): StoredModel {
     const insert = this.db.prepare('INSERT INTO models (saved_at, input) VALUES (?, ?)');
-    return this.model(Number(insert.run(new Date().toISOString(), JSON.stringify(input)).lastInsertRowid));
+    const { lastInsertRowid } = this.withFiles(input, () =>
+      insert.run(new Date().toISOString(), JSON.stringify(input)),
+    );
+    return this.model(Number(lastInsertRowid));
   }
 
   /** Running one file many times does not fill the project with copies of it. */
@@ -85,11 +100,13 @@ export class Project {
 
   saveModel(id: ModelId, input: unknown): void {
     const update = this.db.prepare('UPDATE models SET saved_at = ?, input = ? WHERE id = ?');
-    if (update.run(new Date().toISOString(), JSON.stringify(input), id).changes === 0) this.missing(`model ${id}`);
+    const { changes } = this.withFiles(input, () => update.run(new Date().toISOString(), JSON.stringify(input), id));
+    if (changes === 0) this.missing(`model ${id}`);
   }
 
   deleteModel(id: ModelId): void {
     if (this.db.prepare('DELETE FROM models WHERE id = ?').run(id).changes === 0) this.missing(`model ${id}`);
+    this.giveSpaceBack();
   }
 
   labelRun(id: RunId, label: Partial<RunLabel>): RunSummary {
@@ -105,7 +122,7 @@ export class Project {
       this.db.prepare('DELETE FROM runs WHERE id = ?').run(id);
     });
     remove.immediate();
-    this.db.exec('PRAGMA incremental_vacuum');
+    this.giveSpaceBack();
   }
 
   merge(source: Project): Merged {
@@ -167,6 +184,19 @@ export class Project {
   reports(): { readonly name: string; readonly createdAt: string }[] {
     const sql = 'SELECT name, created_at AS createdAt FROM reports ORDER BY id';
     return this.db.prepare<[], { name: string; createdAt: string }>(sql).all();
+  }
+
+  private withFiles<T>(input: unknown, write: () => T): T {
+    const both = this.db.transaction(() => {
+      keepFiles(this.db, input);
+      return write();
+    });
+    return both.immediate();
+  }
+
+  private giveSpaceBack(): void {
+    dropUnusedFiles(this.db);
+    this.db.exec('PRAGMA incremental_vacuum');
   }
 
   private summarise(stored: RunRow): RunSummary {

@@ -2,6 +2,7 @@ import type { RunId } from '../api/contract.ts';
 import type { Readings, StudyPlan } from '../api/study-contract.ts';
 import { Refusal } from '../system/failures.ts';
 import type { Connection } from './database.ts';
+import { keepFiles } from './files.ts';
 
 export interface StudyCase {
   readonly label: string;
@@ -30,6 +31,7 @@ export class Records {
         .run(title, JSON.stringify(plan)).lastInsertRowid;
       const addCase = this.db.prepare('INSERT INTO study_cases VALUES (?, ?, ?, ?)');
       cases.forEach(({ label, input }, i) => addCase.run(id, i, label, JSON.stringify(input)));
+      for (const { input } of cases) keepFiles(this.db, input);
       return Number(id);
     });
     return add.immediate();

@@ -4,6 +4,7 @@ import type { RunSetup } from '../../core/results/types.ts';
 import type { ModelId, RunId, RunSummary } from '../api/contract.ts';
 import { VERSION } from '../system/installation.ts';
 import type { Connection } from './database.ts';
+import { keepFiles } from './files.ts';
 import { HEARTBEAT_MS, thisProcess } from './owners.ts';
 
 export interface NewRun {
@@ -56,6 +57,7 @@ export class RunWriter {
           new Date().toISOString(),
           ...texts,
         );
+      keepFiles(db, input);
       db.prepare('INSERT INTO domains VALUES (?, ?)').run(id, domain);
       db.prepare('INSERT INTO run_owners VALUES (:id, :host, :pid, :seen_at)').run({ id, ...thisProcess() });
       return Number(id);

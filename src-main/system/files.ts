@@ -4,6 +4,8 @@ import { dirname } from 'node:path';
 import { parseJson } from '../../core/formats/json.ts';
 import { decodeText } from '../../core/formats/text.ts';
 import { refuse } from '../../core/model/errors.ts';
+import { namedFiles } from '../../core/model/file-references.ts';
+import { attachFiles } from './attach.ts';
 import { explainFileError, Refusal } from './failures.ts';
 
 const MOST_MODEL_BYTES = 64e6;
@@ -31,8 +33,7 @@ export const isDatabase = (path: string): boolean =>
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** A model as written, not yet checked. */
-export function readModelFile(path: string): Record<string, unknown> {
+function readModelText(path: string): Record<string, unknown> {
   try {
     if (isDatabase(path)) refuse(path, 'this is a project or another database, not a model. Name a JSON model file.');
     if (statSync(path).size > MOST_MODEL_BYTES) refuse(path, `a model file may take ${MOST_MODEL_BYTES / 1e6} MB.`);
@@ -41,6 +42,16 @@ export function readModelFile(path: string): Record<string, unknown> {
   } catch (error) {
     throw explainFileError(error, path);
   }
+}
+
+/** A model as written, not yet checked, with its files attached. A file that only `change` names is the user's choice. */
+export function readModelFile(
+  path: string,
+  { change, isLenient }: { change?: (input: unknown) => unknown; isLenient?: boolean } = {},
+): Record<string, unknown> {
+  const written = readModelText(path);
+  const [input, own] = [(change?.(written) ?? written) as typeof written, namedFiles(written)];
+  return attachFiles(input, path, { isChosen: (name) => !own.has(name), isLenient });
 }
 
 export function requireFree(path: string, overwrite: boolean): void {

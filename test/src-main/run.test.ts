@@ -147,7 +147,7 @@ describe('bad input exits 2, names its cause and creates nothing', () => {
     [['run', column, '--project', column], /not a Porewave project/],
     [['runs', 'absent.porewave'], /no such project/],
     [['verify', 'terzagi'], /unknown case "terzagi"/],
-    [['inspect', scratch.write('a.msh', '$MeshFormat')], /this version does not read mesh files/],
+    [['inspect', scratch.write('a.msh', '$MeshFormat')], /a.msh, line 1: .* cut short/],
   ])('%j', async (args, cause) => {
     const { status, value, stderr } = await scratch.json(...args);
     expect([status, value.status]).toEqual([2, 'bad-input']);

@@ -75,7 +75,7 @@ describe('a project', () => {
   test('is marked as ours, can give space back, and keeps finished runs from changing', () => {
     withSqlite(projectWithRun('fixed.porewave'), (db) => {
       const marks = ['application_id', 'user_version', 'auto_vacuum'].map((name) => db.pragma(name, { simple: true }));
-      expect(marks).toEqual([0x50574156, 1, 2]);
+      expect(marks).toEqual([0x50574156, 2, 2]);
       for (const sql of [
         `UPDATE runs SET input = '{}'`,
         'UPDATE frames SET time = 3',
