@@ -36,7 +36,7 @@ export function problemSize(model: Model, mesh: MeshSize): ProblemSize {
     along: mesh.along,
     cells,
     // Soft clay has matrices of its own in every cell, and others for its strains.
-    distinctCells: cells * (hasClay ? 3 : mesh.distinctShare),
+    distinctCells: cells * (hasClay ? 3 : model.ground.grids?.size ? 1 : mesh.distinctShare),
     symmetric: !isDynamic(model) && !hasClay,
     stepSizes: hasOneStepSize ? 1 : 4,
     all: {
@@ -69,7 +69,7 @@ export function requireFit(model: Model, mesh: MeshSize, memoryOf: (mesh: MeshSi
   const describe = (size: MeshSize): string =>
     `${formatNumber(countsOf(size).cells, 2)} cells and ${formatNumber(problemSize(model, size).all.unknowns, 2)} unknowns`;
   refuse(
-    'ground',
+    model.ground.meshFile ? 'mesh' : 'ground',
     `about ${describe(mesh)} would need ${formatBytes(memoryOf(mesh))} of memory, and this machine can spare ` +
       `${formatBytes(budget)}. The largest that fits has about ${describe(coarsened(factor))}: make the cells ` +
       `${formatNumber(factor * 1.05, 2)} times as large${model.method.solver ? ', or leave the solver on "auto"' : ''}.`,

@@ -1,8 +1,10 @@
 // Everything that can be settled or refused before the first solve.
 import type { Location } from '../fem/mapping.ts';
 import { meshGround } from '../mesh/ground.ts';
+import { importedMesh } from '../mesh/imported/fit.ts';
 import { type Mesh, nodeCount } from '../mesh/mesh.ts';
 import { type MeshSize, sizeOfMesh } from '../mesh/size.ts';
+import { gridWarnings } from '../mesh/soil-grids.ts';
 import { overburdenOf, zoneMesh } from '../mesh/zones.ts';
 import { refuse } from '../model/errors.ts';
 import { quantitiesOf } from '../model/quantities.ts';
@@ -89,7 +91,11 @@ function siteOf(model: Model, layered: Mesh): Site {
  * Throws `InputError`. A `mesh` takes the place of the model's own, with the same names for its boundaries.
  * With `from`, only the stages after those of that run are prepared.
  */
-export function prepareAnalysis(given: Model, { mesh, from }: { mesh?: Mesh; from?: Checkpoint } = {}): Analysis {
+export function prepareAnalysis(
+  given: Model,
+  { mesh: other, from }: { mesh?: Mesh; from?: Checkpoint } = {},
+): Analysis {
+  if (given.unreadFile) refuse(given.unreadFile, 'this file was not read, so the model cannot be solved.');
   const model = from ? continued(given, from) : given;
   const stages = model.stages.slice(from?.durations.length ?? 0);
   const parts = splitByInertia({ ...model, stages }).map((part) => ({
@@ -109,8 +115,10 @@ export function prepareAnalysis(given: Model, { mesh, from }: { mesh?: Mesh; fro
     );
   const approved: MeshSize[] = [];
   const approve = (size: MeshSize): void => requireFit(model, (approved[0] = size), memoryOf);
-  if (mesh) approve(sizeOfMesh(mesh));
-  const site = siteOf(model, mesh ?? meshGround(model, approve, from?.meshedStages));
+  const ready = other ?? importedMesh(model);
+  if (ready) approve(sizeOfMesh(ready));
+  const mesh = ready ?? meshGround(model, approve, from?.meshedStages);
+  const site = siteOf(model, mesh);
   if (from && from.nodes !== nodeCount(site.mesh))
     refuse('ground', "this is not the stored run's mesh. Run the whole model from its start.");
 
@@ -156,6 +164,7 @@ export function prepareAnalysis(given: Model, { mesh, from }: { mesh?: Mesh; fro
     ),
     warnings: [
       ...model.warnings,
+      ...gridWarnings(model, mesh),
       ...families.flatMap(({ warnings }) => warnings),
       ...setupWarnings(site, probePlaces, imbalance, from ? Infinity : times.length),
       ...resolutionWarnings(site, plans),

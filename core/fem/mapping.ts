@@ -1,5 +1,5 @@
 // From a cell's or facet's reference coordinates to the model's, and back.
-import { CELLS, type CellType, centreOf, isSimplex, nodesOf } from '../mesh/cells.ts';
+import { type CellType, centreOf, nodesOf, reachOf } from '../mesh/cells.ts';
 import { boundsOf, type Mesh } from '../mesh/mesh.ts';
 import { apply, dot, invert, multiply, transpose } from '../model/dense.ts';
 import { shapesAt } from './reference.ts';
@@ -64,8 +64,7 @@ export function locate(mesh: Mesh, point: readonly number[]): Location[] {
       const nodes = nodesOf(cells, cell);
       if (!isNear(mesh, nodes, point)) continue;
       const at = referencePoint(mesh, cells.type, nodes, point);
-      const reach = isSimplex(CELLS[cells.type].shape) ? at.reduce((a, b) => a + b) : Math.max(...at);
-      if (Math.min(...at) < -slack || !(reach <= 1 + slack)) continue;
+      if (Math.min(...at) < -slack || !(reachOf(cells.type, at) <= 1 + slack)) continue;
       const reached = mapPoint(mesh, cells.type, nodes, at).point;
       const gap = Math.hypot(...reached.map((x, axis) => x - point[axis]));
       if (gap <= slack * boundsOf(mesh, nodes).size) found.push({ block, cell, at });

@@ -30,7 +30,12 @@ const FEATURES = {
   dynamic: inStage('a dynamic stage', ({ analysis }) => analysis === 'dynamic'),
   stages: whole('several stages', ({ stages }) => stages.some(({ index }) => index > 0)),
   goal: inStage('a stage that runs until a goal', ({ until }) => until),
-  layers: whole('several soils', ({ soils, ground }) => soils.length > 1 || ground.layers.some((own) => own.soilAt)),
+  layers: whole(
+    'several soils',
+    ({ soils, ground }) => soils.length > 1 || !!ground.grids?.size || ground.layers.some((own) => own.soilAt),
+  ),
+  meshFile: whole('a mesh from a file', ({ ground }) => !!ground.meshFile),
+  wedges: whole('wedge cells', ({ ground }) => !!ground.meshFile?.hasWedges),
   anisotropy: inSoil('anisotropic stiffness or coupling', (soil) => !isotropicModuli(soil)),
   clay: inSoil('soft clay', ({ clay }) => clay),
   damping: inSoil('Rayleigh damping', ({ damping }) => damping),

@@ -1,7 +1,7 @@
 import { expandBoundary } from './conditions.ts';
 import { refuse } from './errors.ts';
 import { compileExpression } from './expression.ts';
-import { depthOf, resolveRanges } from './ground.ts';
+import { extentOf, resolveRanges } from './ground.ts';
 import type { History } from './history.ts';
 import { AXES } from './quantities.ts';
 import type { LoadData } from './schema.ts';
@@ -42,14 +42,12 @@ function resolveFace(
     refuse(`${path}.circle`, 'a circle needs "3d". Around an axis, give the range of x.');
   if (circle && plate) refuse(`${path}.plate`, 'a round plate does not fit square cells. Use an axisymmetric model.');
   const common = { ranges: resolveRanges(data, ground, path), circle, plate };
-  if (typeof on === 'string') return { ...common, on: expandBoundary(on, geometry, `${path}.on`) };
-  if (on.elevation > 0 || on.elevation <= -depthOf(ground) * (1 - 1e-9)) {
-    refuse(
-      `${path}.on.elevation`,
-      `this plane is not inside the ground, which reaches from 0 down to ${-depthOf(ground)} m.`,
-    );
+  if (typeof on === 'string') return { ...common, on: expandBoundary(on, { geometry, ground }, `${path}.on`) };
+  const [base, top] = extentOf(ground);
+  if (on.elevation > top || on.elevation <= base + 1e-9 * (top - base)) {
+    refuse(`${path}.on.elevation`, `this plane is not inside the ground, which reaches from ${top} down to ${base} m.`);
   }
-  return { ...common, on: on.elevation === 0 ? ['top'] : on };
+  return { ...common, on: on.elevation === top && !ground.meshFile ? ['top'] : on };
 }
 
 /** The weight of the fill between two heights, as a pressure. Its slope is the run for each unit of rise. */

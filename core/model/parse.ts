@@ -3,9 +3,12 @@ import { initialConditions } from './conditions.ts';
 import { formatTime } from './display.ts';
 import { mapChecked, refuse } from './errors.ts';
 import { parseWith } from './fields.ts';
+import { withGridFiles } from './file-grids.ts';
+import { withHistoryFiles } from './file-histories.ts';
+import { type ModelFiles, namedFiles } from './file-references.ts';
 import { resolveGround } from './ground.ts';
 import { AXES } from './quantities.ts';
-import { type ModelData, modelSchema } from './schema.ts';
+import { type MaterialData, type ModelData, modelSchema } from './schema.ts';
 import { resolveSoil, type Uses } from './soil.ts';
 import { resolveStages } from './stages.ts';
 import type { MethodChoice, Model, Probe, Soil, Stage, Water } from './types.ts';
@@ -70,22 +73,24 @@ function requireInitialStress({ initialStress = 'none', ground, stages }: ModelD
     refuse('initialStress', `${needs} needs the stress in the ground. Set it to "k0".`);
 }
 
-/** Checks a model as written and resolves it to SI units. Throws `InputError`. */
-export function parseModel(input: unknown): Model {
-  const data = parseWith(modelSchema, input);
+/** Checks a model as written and resolves it to SI units. Throws `InputError`. Without `files`, those it names are not read. */
+export function parseModel(input: unknown, files?: ModelFiles): Model {
+  const histories = withHistoryFiles(parseWith(modelSchema, input), files);
+  const { data, grids } = withGridFiles(histories.data, files);
   const { geometry, initialStress = 'none' } = data;
   const water = resolveWater(data);
   const inertia = data.stages.some((stage) => stage.analysis === 'dynamic');
   const uses: Uses = { inertia, weight: initialStress !== 'none', geometry };
-  const { materials, ...ground } = resolveGround(data, (name, material) => resolveSoil(name, material, water, uses));
+  const toSoil = (name: string, material: MaterialData): Soil => resolveSoil(name, material, water, uses);
+  const { materials, ...ground } = resolveGround(data, toSoil, grids, files);
   const everySoil = mapChecked(Object.entries(data.materials), ([name, material]) =>
     resolveSoil(name, material, water, materials.includes(name) ? uses : {}),
   );
   const soils = materials.flatMap((name) => everySoil.filter((soil) => soil.name === name));
   requireInitialStress(data, soils);
-  const boundaries = initialConditions(data, everySoil);
+  const boundaries = initialConditions(data, everySoil, ground);
   const restage = (durations: readonly number[]): Stage[] =>
-    resolveStages(data, { ground, water, boundaries, everySoil }, durations);
+    resolveStages(data, { ground, water, boundaries, everySoil, materials }, durations);
   const stages = restage([]);
   return {
     title: data.title ?? 'Untitled model',
@@ -100,6 +105,7 @@ export function parseModel(input: unknown): Model {
     probes: resolveProbes(data),
     output: { ...resolveOutput(data, stages), envelopes: inertia && (data.output?.envelopes ?? geometry !== '3d') },
     method: resolveMethod(data),
-    warnings: adviseOn(data, soils, water, stages),
+    warnings: [...histories.warnings, ...(ground.meshFile?.warnings ?? []), ...adviseOn(data, soils, water, stages)],
+    unreadFile: files ? undefined : [...namedFiles(input).values()][0],
   };
 }

@@ -1,6 +1,7 @@
 // The shape of the model file. What depends on several keys at once is checked where they are resolved.
 import { z } from 'zod';
 import { count, either, isText, oneOf, positive, quantity, record } from './fields.ts';
+import { filePins, gridFiles, historyFile, meshFile } from './file-schema.ts';
 import { ANALYSES, FLOWS, GEOMETRIES, GROUND_CELLS, SUPPORTS } from './types.ts';
 import type { Dimension } from './units.ts';
 
@@ -88,6 +89,7 @@ const materialKeys = {
 
 const material = record({
   ...materialKeys,
+  fromFile: gridFiles,
   grains: either(isText, incompressible, grains),
   biot: record({ alpha: tensor(z.number()), modulus: either(isWord, incompressible, quantity('pressure')) }),
   damping: record({
@@ -114,7 +116,7 @@ const pairs = z.array(z.tuple([quantity('time'), z.number()], 'each entry must b
 const hasKey = (key: string) => (input: unknown) => typeof input === 'object' && input !== null && key in input;
 const samples = record({ dt: positive('time'), values: z.array(z.number()).min(2, 'give at least two values.') });
 const ricker = record({ ricker: positive('frequency'), delay: positive('time').optional() });
-const generated = either(hasKey('ricker'), ricker, either(hasKey('file'), record({ file: z.string() }), samples));
+const generated = either(hasKey('ricker'), ricker, either(hasKey('file'), historyFile, samples));
 const history = either(isText, z.string(), either(Array.isArray, pairs, generated));
 const notNegative = (dimension: Dimension): ReturnType<typeof quantity> =>
   quantity(dimension).refine((value) => value >= 0, 'this cannot be negative.');
@@ -230,7 +232,8 @@ export const modelSchema = record({
   description: z.string().optional(),
   geometry: oneOf('geometry', GEOMETRIES),
   ground: ground.optional(),
-  mesh: record({ file: z.string(), regions: z.record(z.string(), z.string()).optional() }).optional(),
+  mesh: meshFile.optional(),
+  files: filePins.optional(),
   materials: z.record(z.string(), material),
   water: record({
     density: positive('density'),

@@ -19,6 +19,8 @@ export interface Setting {
   readonly water: Water;
   readonly boundaries: Stage['boundaries'];
   readonly everySoil: readonly Soil[];
+  /** The names of those that the ground is made of. */
+  readonly materials: readonly string[];
 }
 
 function resolveDuration({ analysis = 'consolidation', duration, steps, until }: StageData, i: number): number {
@@ -33,7 +35,8 @@ function resolveDuration({ analysis = 'consolidation', duration, steps, until }:
 
 function resolveGoal(
   { until, analysis = 'consolidation' }: StageData,
-  { probes = [], ground, materials }: ModelData,
+  { probes = [], materials }: ModelData,
+  { materials: used }: Setting,
   path: string,
 ): Goal | undefined {
   if (!until) return undefined;
@@ -42,7 +45,7 @@ function resolveGoal(
   const [kind, another] = kinds.filter((key) => until[key] !== undefined);
   if (!kind || another) refuse(path, `give one of ${kinds.join(', ')}.`);
   const value = until[kind] ?? 0;
-  if (kind === 'degreeBySettlement' && ground?.layers.some(({ material }) => materials[material].Calpha)) {
+  if (kind === 'degreeBySettlement' && used.some((name) => materials[name].Calpha)) {
     refuse(
       `${path}.${kind}`,
       'creep never ends, so there is no final settlement to take a share of. Use degreeByPressure.',
@@ -130,7 +133,7 @@ export function resolveStages(data: ModelData, setting: Setting, known: readonly
       boundaries: changeConditions(
         before.boundaries,
         stage.boundaries ?? {},
-        { geometry: data.geometry, soils },
+        { geometry: data.geometry, ground, soils },
         `${path}.boundaries`,
       ),
       waterLevel: waterTable === undefined ? before.waterLevel : 0 - waterTable,
@@ -147,7 +150,7 @@ export function resolveStages(data: ModelData, setting: Setting, known: readonly
     };
     return {
       ...timed,
-      until: resolveGoal(stage, data, `${path}.until`),
+      until: resolveGoal(stage, data, setting, `${path}.until`),
       motion: motion && resolveMotion(motion, timed, data.geometry, `${path}.motion`),
       isDatum: hasDatum ? !!stage.datum : true,
     };

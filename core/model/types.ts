@@ -1,4 +1,5 @@
 // A checked model: SI units, defaults filled in, tensors in the axes x y z with z upward.
+import type { MeshFile, SoilGrid } from './file-references.ts';
 import type { History } from './history.ts';
 
 export const GEOMETRIES = ['column', 'plane-strain', 'axisymmetric', '3d'] as const;
@@ -85,6 +86,10 @@ export interface Ground {
   readonly waterLevel: number;
   /** A pressure on the top that is part of the initial stress. */
   readonly surcharge: number;
+  /** Where the mesh comes from a file. `plan` then need not start at 0, and `layers` is empty unless they are level. */
+  readonly meshFile?: MeshFile;
+  /** By material, where files give its properties cell by cell. */
+  readonly grids?: ReadonlyMap<string, SoilGrid>;
 }
 
 export interface Condition {
@@ -231,4 +236,6 @@ export interface Model {
   readonly output: { readonly times?: readonly number[]; readonly frames?: number; readonly envelopes: boolean };
   readonly method: Partial<Record<MethodKind, MethodChoice>> & { readonly stepTolerance: number };
   readonly warnings: readonly string[];
+  /** Where it names a file that was not read. It can then be checked and shown, but not solved. */
+  readonly unreadFile?: string;
 }

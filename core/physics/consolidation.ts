@@ -187,6 +187,8 @@ export const consolidation: FormulationMethod = {
     'stages',
     'goal',
     'layers',
+    'meshFile',
+    'wedges',
     'anisotropy',
     'clay',
     'k0',

@@ -152,6 +152,8 @@ export const dynamics: FormulationMethod = {
     'dynamic',
     'stages',
     'layers',
+    'meshFile',
+    'wedges',
     'anisotropy',
     'k0',
     'head',

@@ -2,13 +2,13 @@
 import { Constraints, type Numbering } from '../fem/constraints.ts';
 import type { FieldSpace } from '../fem/space.ts';
 import { largestOf } from '../linalg/vector.ts';
-import { nodesOfFacets } from '../mesh/facets.ts';
+import { nodesByNormal, nodesOfFacets } from '../mesh/facets.ts';
 import { boundsOf, nodeCount, pointOf } from '../mesh/mesh.ts';
 import { OPPOSITES } from '../model/conditions.ts';
 import { refuse } from '../model/errors.ts';
 import { faceLoads } from '../model/loads.ts';
 import type { Condition, Load, Stage } from '../model/types.ts';
-import { applyLoad, axisOf, type NodalLoad } from './applied-loads.ts';
+import { applyLoad, type NodalLoad } from './applied-loads.ts';
 import { freeRigidMotion } from './rigid-motions.ts';
 import type { Moment, AnySite } from './site.ts';
 
@@ -19,6 +19,12 @@ type Hold = 'all' | 'normal' | undefined;
 export interface Drainage {
   readonly numbering: Numbering;
   readonly held: Float64Array;
+}
+
+function refuseSloping(name: string, { support }: Condition): never {
+  const [what, remedy] =
+    support === 'fixed' ? ['a fixed, sealed wall in a dynamic stage', 'Drain it'] : [`a ${support}`, 'Fix or free it'];
+  refuse(`boundaries.${name}`, `${what} needs faces that are square to an axis, and some here slope. ${remedy}.`);
 }
 
 /** Holds, on each boundary, all components of a field, the one along the normal, or none; and ties tied sides. */
@@ -33,7 +39,11 @@ export function constrain(
   for (const [name, condition] of Object.entries(moment.boundaries)) {
     const [facets, which] = [boundaries[name], held(condition, name)];
     if (!which || facets.length === 0) continue;
-    constraints.hold(nodesOfFacets(facets), which === 'all' ? undefined : axisOf(mesh, facets, `boundaries.${name}`));
+    if (which === 'all') constraints.hold(nodesOfFacets(facets));
+    else
+      (nodesByNormal(mesh, facets) ?? refuseSloping(name, condition)).forEach((nodes, axis) =>
+        constraints.hold(nodes, axis),
+      );
   }
   OPPOSITES.forEach((names, across) => {
     if (moment.boundaries[names[0]]?.support !== 'tied') return;

@@ -1,6 +1,6 @@
 // The outside of a body as triangles, which is all that a picture of it needs.
 import { type Location, mapPoint } from '../fem/mapping.ts';
-import { CELLS, type CellType, nodesOf, type Shape } from '../mesh/cells.ts';
+import { CELLS, type CellType, facetType, nodesOf, type Shape } from '../mesh/cells.ts';
 import { type CellFacet, outerFacets } from '../mesh/facets.ts';
 import { boundsOf, type Mesh } from '../mesh/mesh.ts';
 import { AXES, QUANTITIES, type QuantityId } from '../model/quantities.ts';
@@ -101,7 +101,9 @@ export class Surface {
     for (const { block, cell, places } of facesOf(domain)) {
       const cells = mesh.blocks[block];
       const nodes = nodesOf(cells, cell);
-      const pattern = PATTERNS[CELLS[mesh.dimension === 3 ? CELLS[cells.type].facet : cells.type].shape] as Pattern;
+      const pattern = PATTERNS[
+        CELLS[mesh.dimension === 3 ? facetType(cells.type, places) : cells.type].shape
+      ] as Pattern;
       const points = pointsOn.get(places) ?? referencePoints(cells.type, places, pattern);
       pointsOn.set(places, points);
       const removal = removalOf(domain, { block, cell });

@@ -2,6 +2,7 @@ import { prepareAnalysis } from '../analysis/prepare.ts';
 import { runAnalysis } from '../analysis/run.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { SolveError } from '../model/errors.ts';
+import type { ModelFiles } from '../model/file-references.ts';
 import { parseModel } from '../model/parse.ts';
 import { QUANTITIES, type QuantityId } from '../model/quantities.ts';
 import type { ModelInput } from '../model/schema.ts';
@@ -22,9 +23,9 @@ export interface Solution extends RunOutcome {
 /** Runs a model in this process and keeps all it gives, whether or not the solve succeeds. */
 export function attempt(
   input: ModelInput,
-  options: { mesh?: Mesh; from?: Checkpoint; threads?: number } = {},
+  options: { mesh?: Mesh; from?: Checkpoint; threads?: number; files?: ModelFiles } = {},
 ): Solution {
-  const analysis = prepareAnalysis(parseModel(input), options);
+  const analysis = prepareAnalysis(parseModel(input, options.files), options);
   const { setup, domain } = analysis;
   const [records, frames] = [[] as StepRecord[], [] as Frame[]];
   let checkpoint: Checkpoint | undefined;

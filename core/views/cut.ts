@@ -29,6 +29,11 @@ const IN_HEXAHEDRON: Rows = [
   [0, 4, 5, 6],
   [0, 5, 1, 6],
 ];
+const IN_WEDGE: Rows = [
+  [0, 1, 2, 3],
+  [1, 2, 3, 4],
+  [2, 3, 4, 5],
+];
 const IN_TETRAHEDRON: Rows = [[0, 1, 2, 3]];
 
 /** For each set of corners below the level, as bits: the edges crossed in each tetrahedron, in order around its cut. */
@@ -45,6 +50,7 @@ function crossings(tetrahedra: Rows, corners: number): Rows[][] {
 
 const CROSSINGS: Readonly<Record<number, Rows[][]>> = {
   4: crossings(IN_TETRAHEDRON, 4),
+  6: crossings(IN_WEDGE, 6),
   8: crossings(IN_HEXAHEDRON, 8),
 };
 

@@ -45,7 +45,7 @@ export const JSON_HANDLERS: Handlers<keyof Calls> = {
         ? source.input
         : 'example' in source
           ? readExample(source.example)
-          : readModelFile(workspace.locate(source.path)),
+          : readModelFile(workspace.locate(source.path), { isLenient: true }),
     ),
   'model/save': ({ id, input }, { project }) => {
     project.saveModel(id, input);

@@ -21,6 +21,8 @@ const plan = z.discriminatedUnion('kind', [
 ]);
 const readingOptions = object({
   column: text,
+  timeColumn: text,
+  sheet: text,
   unit: text,
   timeUnit: text,
   start: text,

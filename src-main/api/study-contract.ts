@@ -45,6 +45,8 @@ export interface QueueEntry {
 export interface ReadingOptions {
   /** The heading of the values, where there are several columns of them. */
   readonly column?: string;
+  readonly timeColumn?: string;
+  readonly sheet?: string;
   readonly unit?: string;
   readonly timeUnit?: string;
   /** The date of the model's time zero, as 2024-03-01. */

@@ -50,6 +50,15 @@ const program = new Command('porewave')
   .description('Consolidation and wave propagation in saturated ground. Without a command, the window opens.')
   .version(VERSION)
   .option('--json', 'print one JSON value, in SI units')
+  .option(
+    '--allow-folder <dir>',
+    'let a model read files there, besides in its own folder; may be repeated',
+    (one: string, all: string[] = []) => [...all, one],
+  )
+  .hook('preAction', async (command) => {
+    const { allowFolder } = command.opts<{ allowFolder?: string[] }>();
+    if (allowFolder) (await import('../system/attach.ts')).allowedFolders.push(...allowFolder);
+  })
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({ outputError: () => undefined })
   .exitOverride();
@@ -123,9 +132,19 @@ addProjectCommands(program, { print, runNumber, threadCount });
 
 program
   .command('inspect')
-  .description('say what a model or a project holds, or what is wrong with it')
+  .description('say what a model, project, mesh, record, table or AGS4 file holds, or what is wrong with it')
   .argument('<file>')
   .action(async (path: string) => print(await (await import('./inspect.ts')).inspect(path)));
+
+program
+  .command('borehole')
+  .description("show a borehole's strata with mv and cv from its oedometer tests, and start a model from them")
+  .argument('<file>', 'an AGS4 file')
+  .argument('<id>', 'the borehole, as "porewave inspect" lists it')
+  .option('--out <file>', 'write the starting model here')
+  .action(async (path: string, id: string, options: { out?: string }) =>
+    print(await (await import('./borehole.ts')).borehole(path, id, options)),
+  );
 
 program
   .command('methods')

@@ -19,7 +19,9 @@ export interface FitOptions {
 
 const FLAGS = new Map(
   Object.entries({
+    sheet: '--sheet',
     column: '--column',
+    timeColumn: '--time-column',
     unit: '--unit',
     timeUnit: '--time-unit',
     start: '--start',

@@ -82,12 +82,14 @@ export function addProjectCommands(program: Command, { print, runNumber, threadC
     );
 
   command('readings', 'copy monitoring readings into the project')
-    .argument('<file>', 'CSV or text, with a column of times or dates')
+    .argument('<file>', 'CSV, XLSX or text, with a column of times or dates')
     .requiredOption('--probe <name>', 'the probe at which they were taken')
     .addOption(
       new Option('--quantity <name>').choices(['settlement', 'excessPressure', 'porePressure']).default('settlement'),
     )
-    .option('--column <heading>', 'the column of values, if there are several')
+    .option('--sheet <name>', 'of a workbook (default: the first with numbers)')
+    .option('--column <heading>', 'the heading or number of the column of values, if there are several')
+    .option('--time-column <heading>', 'that of the times, if it is not plain')
     .option('--unit <unit>', 'if the heading has none')
     .option('--time-unit <unit>', 'if the heading has none')
     .option('--start <date>', "the date of the model's time zero, as 2024-03-01")

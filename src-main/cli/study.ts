@@ -10,6 +10,7 @@ import { studyCases } from '../studies/cases.ts';
 import { parseValue } from '../studies/overrides.ts';
 import { writeJobArray } from '../studies/slurm.ts';
 import { addStudy, listStudies, mergeProjects } from '../studies/study.ts';
+import { attachFiles } from '../system/attach.ts';
 import { toFailure } from '../system/failures.ts';
 import { readModelFile } from '../system/files.ts';
 import { type Answer, EXIT, interruption, table, tell } from './output.ts';
@@ -94,7 +95,7 @@ export async function study(path: string, model: string | undefined, options: St
     });
   }
   const [plan, base] = [planOf(options), readModelFile(model) as ModelInput];
-  const cases = await studyCases(base, plan);
+  const cases = await studyCases(base, plan, (input) => attachFiles(input, model, { isChosen: () => true }));
   const project = new Project(path, { create: true });
   try {
     if (options.slurm) await writeJobArray(options.slurm, cases);

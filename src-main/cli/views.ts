@@ -40,7 +40,7 @@ async function waves(project: Project, run: RunSummary): Promise<Answer> {
   if (!isDynamic(run)) refuse(`run ${run.id}`, 'it has no dynamic stage, so no waves.');
   const { readSeismograms, speedsOf } = await import('../results/waves.ts');
   const { waveTables } = await import('../results/wave-tables.ts');
-  const model = (await import('../../core/model/parse.ts')).parseModel(project.runInput(run.id));
+  const model = (await import('../system/load-model.ts')).loadModel(project.runInput(run.id));
   const seismograms = readSeismograms(project, run);
   const tables = waveTables(model, seismograms).map(
     ({ caption, header, rows }) => `${caption}\n${table([header, ...rows])}`,

@@ -1,11 +1,11 @@
 // The models that a study runs.
 import { InputError, refuse } from '../../core/model/errors.ts';
-import { parseModel } from '../../core/model/parse.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
 import type { ModelCheck } from '../api/contract.ts';
 import type { StudyPlan } from '../api/study-contract.ts';
 import { checkModel } from '../jobs/check.ts';
 import type { StudyCase } from '../store/records.ts';
+import { loadModel } from '../system/load-model.ts';
 import { applyOverride } from './overrides.ts';
 
 const MOST_CASES = 1000;
@@ -40,7 +40,8 @@ function schemes(base: ModelInput, { methods }: ModelCheck): StudyCase[] {
 
 /** Cells and steps are even: graded cells and controlled steps do not halve everywhere, which extrapolation needs. */
 function refinements(base: ModelInput, { gridLines = [] }: ModelCheck): StudyCase[] {
-  const { ground, stages } = parseModel(base);
+  const { ground, stages } = loadModel(base);
+  if (ground.meshFile) refuse('mesh', 'a mesh from a file cannot be refined. Sweep mesh.file over finer meshes.');
   const across = gridLines.slice(0, -1).map((lines) => lines.length - 1);
   let top = 0;
   const down = ground.layers.map(({ thickness }) => {
@@ -71,16 +72,20 @@ function refinements(base: ModelInput, { gridLines = [] }: ModelCheck): StudyCas
   }));
 }
 
-/** Refuses the whole study if any case cannot be read. */
-export async function studyCases(base: ModelInput, plan: StudyPlan): Promise<StudyCase[]> {
+/** Refuses the whole study if any case cannot be read. `attach` brings the files that only a case names. */
+export async function studyCases(
+  base: ModelInput,
+  plan: StudyPlan,
+  attach = (input: unknown): unknown => input,
+): Promise<StudyCase[]> {
   const check = await checkModel(base);
   if (!check.setup) throw new InputError(check.issues);
   const made =
     plan.kind === 'sweep' ? sweep(base, plan) : (plan.kind === 'schemes' ? schemes : refinements)(base, check);
   return made.map(({ label, input: written }) => {
-    const input: unknown = JSON.parse(JSON.stringify(written));
+    const input: unknown = JSON.parse(JSON.stringify(attach(written)));
     try {
-      parseModel(input);
+      loadModel(input);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refuse(`Case "${label}"`, error.message);

@@ -78,7 +78,7 @@ function projectsAt(path: string): string[] {
 export function mergeProjects(project: Project, paths: readonly string[]): Merged {
   const total = { added: [] as number[], known: 0, unfinished: 0 };
   for (const path of paths.flatMap(projectsAt)) {
-    const source = new Project(path);
+    const source = new Project(path, { isSource: true });
     try {
       if (source.path === project.path) continue;
       const { added, known, unfinished } = project.merge(source);

@@ -11,7 +11,7 @@ import { Appendix, type DataArray, type Deflate, encodeArray, type EncodedArray,
 
 const CELL_CODES: Readonly<Record<CellType, number>> = {
   ...{ point1: 1, line2: 3, line3: 21, tri3: 5, tri6: 22, quad4: 9, quad8: 23, quad9: 28 },
-  ...{ tet4: 10, tet10: 24, hex8: 12, hex20: 25, hex27: 29 },
+  ...{ tet4: 10, tet10: 24, hex8: 12, hex20: 25, hex27: 29, wedge6: 13, wedge15: 26, wedge18: 32 },
 };
 
 /** `from` gives each component's place in a sample. */

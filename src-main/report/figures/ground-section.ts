@@ -3,6 +3,7 @@ import { escapeXml } from '../../../core/formats/xml.ts';
 import { formatValue } from '../../../core/model/display.ts';
 import { depthOf } from '../../../core/model/ground.ts';
 import { faceLoads } from '../../../core/model/loads.ts';
+import { MATERIAL_COLOURS } from '../../../core/model/palettes.ts';
 import type { FaceLoad, Load, Model, Patch } from '../../../core/model/types.ts';
 import type { ShownUnits } from '../../results/shown-units.ts';
 import { COLOURS, type Drawing, FONT_FAMILY, TEXT_WIDTH } from '../document.ts';
@@ -10,7 +11,6 @@ import { COLOURS, type Drawing, FONT_FAMILY, TEXT_WIDTH } from '../document.ts';
 const BOX = { left: 62, top: 62, width: 320, height: 150 };
 const COLUMN_WIDTH = 90;
 const LOAD_HEIGHT = 36;
-const FILLS = ['#e8d9b5', '#c9d8bd', '#dcc4b4', '#cfd3dc', '#efe6a8', '#d9c7dd'];
 const [WATER, LOAD] = ['#0072b2', '#b4500a'];
 
 interface Scale {
@@ -37,7 +37,11 @@ function layers({ ground, soils }: Model, { x, y, width, units }: Scale): string
     const hasRoom = base - lastDepth >= 9;
     if (hasRoom) lastDepth = base;
     return [
-      path(`M${x(0)} ${top}H${x(width)}V${base}H${x(0)}Z`, COLOURS.muted, FILLS[soil % FILLS.length]),
+      path(
+        `M${x(0)} ${top}H${x(width)}V${base}H${x(0)}Z`,
+        COLOURS.muted,
+        MATERIAL_COLOURS[soil % MATERIAL_COLOURS.length],
+      ),
       text(x(width) + 22, lastName, soils[soil].name.slice(0, 20)),
       hasRoom ? text(x(0) - 20, base, formatValue(z, units.of('m')), 'end') : '',
     ];

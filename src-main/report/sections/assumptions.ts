@@ -1,7 +1,7 @@
 import { formatNumber } from '../../../core/model/display.ts';
-import { parseModel } from '../../../core/model/parse.ts';
 import type { Geometry, Model } from '../../../core/model/types.ts';
 import { stressNotice } from '../../results/describe.ts';
+import { loadModel } from '../../system/load-model.ts';
 import type { Subject } from '../subject.ts';
 
 /** False where it does not apply. */
@@ -15,15 +15,14 @@ const GEOMETRY: Readonly<Record<Geometry, Statement>> = {
 };
 
 function onGround({ geometry, ground, soils, stages, initialStress }: Model): Statement[] {
-  const used = ground.layers.map(({ soil }) => soils[soil]);
-  const clays = used.flatMap(({ clay }) => clay ?? []);
+  const clays = soils.flatMap(({ clay }) => clay ?? []);
   const law =
     geometry === 'column'
       ? 'the oedometer law, with Cr up to the preconsolidation pressure and Cc beyond'
       : 'Modified Cam-Clay';
   return [
     'Strains are small, and the mesh does not move. These results are no check of stability or bearing capacity.',
-    clays.length < used.length &&
+    clays.length < soils.length &&
       `The skeleton${clays.length > 0 ? ' of soils other than soft clay' : ''} is linear elastic: it does not yield, creep or fail.`,
     clays.length > 0 &&
       `Soft clay follows ${law}. ${clays.some(({ creep }) => creep > 0) ? 'It creeps where Cα is given.' : 'It does not creep.'}`,
@@ -37,6 +36,7 @@ function onGround({ geometry, ground, soils, stages, initialStress }: Model): St
       'The initial stress comes from applying the weight to drained ground. The displacement that this causes is not counted.',
     ground.layers.some(({ soilAt }) => soilAt) &&
       'Properties that vary with depth are constant within each row of cells.',
+    !!ground.grids?.size && 'Where a file gives properties on a grid, each cell takes those at its centre.',
     GEOMETRY[geometry],
   ];
 }
@@ -78,7 +78,7 @@ function onDynamics({ stages, soils }: Model): Statement[] {
 }
 
 export function assumptionsOf(subject: Subject): string[] {
-  const model = parseModel(subject.input);
+  const model = loadModel(subject.input);
   const hasAutomaticSteps = model.stages.some(
     ({ steps, duration, analysis }) => steps === undefined && duration > 0 && analysis !== 'dynamic',
   );

@@ -1,12 +1,13 @@
 import { formatNumber } from '../../../core/model/display.ts';
-import { parseModel } from '../../../core/model/parse.ts';
 import type { Geometry, Model } from '../../../core/model/types.ts';
 import { describeMesh, describePoint } from '../../results/describe.ts';
 import type { Measure } from '../../results/shown-units.ts';
+import { loadModel } from '../../system/load-model.ts';
 import { type Block, figure, table } from '../document.ts';
 import { groundSection } from '../figures/ground-section.ts';
 import type { Subject } from '../subject.ts';
 import { restTable } from './at-rest.ts';
+import { filesTable, gridBlocks, meshBlocks } from './files.ts';
 import { stageTables } from './stages.ts';
 import { asWritten, exact } from './written.ts';
 
@@ -43,6 +44,7 @@ function generalFacts({ geometry, ground, water, initialStress }: Model, { input
     ? `bulk modulus ${units.input(1 / water.compressibility, 'GPa')}`
     : 'incompressible';
   const level = `${units.input(Math.abs(ground.waterLevel))} ${ground.waterLevel > 0 ? 'above' : 'below'} the surface`;
+  const belowSurface = ground.waterLevel === 0 ? 'At the surface' : level;
   const rows = [
     ...(input.description ? [['Description', input.description]] : []),
     ['Geometry', [GEOMETRY_NAMES[geometry], ...size].join(', ')],
@@ -52,7 +54,7 @@ function generalFacts({ geometry, ground, water, initialStress }: Model, { input
       'Gravity',
       `${units.input(water.unitWeight / water.density, 'm/s²')}, so water weighs ${units.input(water.unitWeight, 'kN/m³')}`,
     ],
-    ['Water table', ground.waterLevel === 0 ? 'At the surface' : level],
+    ['Water table', ground.layers.length > 0 ? belowSurface : `At z = ${units.input(ground.waterLevel)}`],
     ['Initial stress', INITIAL_STRESSES[initialStress]],
     ...(ground.surcharge ? [['Existing surcharge', units.input(ground.surcharge, 'kPa')]] : []),
   ];
@@ -66,7 +68,7 @@ function groundTables({ ground, soils, water }: Model, { input, units }: Subject
       formatNumber(z / units.of('m').size, units.inputDigits),
     );
     top -= thickness;
-    return [String(i + 1), soils[soil].name, ...depths, String(divisions ?? 'automatic')];
+    return [String(i + 1), soils[soil].name, ...depths, String(divisions ?? (ground.meshFile ? '–' : 'automatic'))];
   });
   const derived = soils.map(({ name, stiffness, mobility, biot, storage, density, clay }) => {
     const [modulus, flow] = [stiffness[2][2], mobility[2][2]];
@@ -102,7 +104,7 @@ function groundTables({ ground, soils, water }: Model, { input, units }: Subject
 }
 
 export function inputBlocks(subject: Subject): Block[] {
-  const model = parseModel(subject.input);
+  const model = loadModel(subject.input);
   const probes = model.probes.map(({ name, at }, i) => [
     String(i + 1),
     name,
@@ -110,8 +112,12 @@ export function inputBlocks(subject: Subject): Block[] {
   ]);
   return [
     generalFacts(model, subject),
-    figure(SECTION_KEY, groundSection(model, subject.units)),
+    ...filesTable(subject),
+    ...(model.ground.meshFile
+      ? meshBlocks(model, subject)
+      : [figure(SECTION_KEY, groundSection(model, subject.units))]),
     ...groundTables(model, subject),
+    ...gridBlocks(model, subject),
     ...restTable(model, subject),
     ...stageTables(model, subject),
     ...table('Probes', ['Mark', 'Probe', 'Position'], probes),

@@ -1,10 +1,10 @@
-import { parseModel } from '../../../core/model/parse.ts';
 import type { Signal, Spectrum } from '../../../core/results/signals.ts';
 import type { Component, Seismogram } from '../../api/views-contract.ts';
 import { peakOf } from '../../results/numbers.ts';
 import type { Measure, ShownUnits } from '../../results/shown-units.ts';
 import { waveTables } from '../../results/wave-tables.ts';
 import { readSeismograms } from '../../results/waves.ts';
+import { loadModel } from '../../system/load-model.ts';
 import { type Block, figure, table } from '../document.ts';
 import { type Axis, CURVE_COLOURS, lineChart, type Point, thinned } from '../figures/chart.ts';
 import type { Subject } from '../subject.ts';
@@ -85,7 +85,7 @@ function particleMotion(name: string, { probe, components }: Seismogram, units: 
 export function waveBlocks({ project, run, name, input, units }: Subject): Block[] {
   const records = readSeismograms(project, run);
   return [
-    ...waveTables(parseModel(input), records, units).flatMap(({ caption, header, rows }) =>
+    ...waveTables(loadModel(input), records, units).flatMap(({ caption, header, rows }) =>
       table(`${name}. ${caption}`, header, rows, 2),
     ),
     ...[...Map.groupBy(records, ({ stage }) => stage)].flatMap(([stage, own]) => [

@@ -1,5 +1,6 @@
 // Input as the engineer wrote it.
 import { formatNumber } from '../../../core/model/display.ts';
+import { isFileName } from '../../../core/model/file-references.ts';
 import { isRecord } from '../../system/files.ts';
 
 const MOST_PRINTED_PAIRS = 40;
@@ -48,6 +49,7 @@ export function describeHistory(history: unknown): string {
     return `${history.values.length} factors, one every ${asWritten(history.dt, 'dt')}, with a peak of ${exact(peak)}`;
   }
   if (isRecord(history)) return asWritten(history);
+  if (typeof history === 'string' && isFileName(history)) return `Factors from the file ${history}`;
   if (!Array.isArray(history)) return `Factor ${String(history)}, with t in seconds into its stage`;
   const pairs = history.map(([time, factor]) => `${factor} at ${asWritten(time, 'dt')}`);
   const largest = history.reduce(

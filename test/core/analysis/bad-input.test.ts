@@ -63,7 +63,7 @@ test.each(
     [loaded({ on: 'right' }), /support carries all of this load/],
     [loaded({ on: { elevation: -3 } }), /not inside the ground/],
     [loaded({ history: [[5, 1]] }), /Start with a pair at time 0/],
-    [loaded({ history: { file: 'a.csv' } }), /does not read a history from a file/],
+    [loaded({ history: { file: 'a.csv' } }), /this file was not read/],
     [sectionWith({ output: { times: ['11 d'] } }), /after the last stage ends/],
     [sectionWith({ stages: [{ duration: 1, remove: ['fill'] }] }), /unknown load "fill"/],
     [
