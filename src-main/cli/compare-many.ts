@@ -11,9 +11,9 @@ import {
   formatInput,
   inputDifferences,
 } from '../results/compare.ts';
-import { describeMethod, headlineQuantities } from '../results/describe.ts';
+import { describeMethod } from '../results/describe.ts';
 import { fieldDifferences } from '../results/field-difference.ts';
-import { requireQuantity } from '../results/histories.ts';
+import { headlineQuantities, requireQuantity } from '../results/histories.ts';
 import type { Project } from '../store/project.ts';
 import { type Answer, table } from './output.ts';
 
@@ -62,7 +62,7 @@ export function compareMany(project: Project, runs: readonly RunSummary[]): { js
     label: COSTS[key],
     values: runs.map((run) => costOf(run, key)),
   }));
-  const quantities = headlineQuantities(reference).slice(0, 2);
+  const quantities = headlineQuantities(project, reference);
   const errorOf = (i: number, id: QuantityId): string => {
     const shares = results[i].results.flatMap(({ quantity, relative }) => (quantity === id ? relative : []));
     return shares.length > 0 ? percent(Math.max(...shares)) : '–';

@@ -1,8 +1,8 @@
 import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
 import { AXES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
-import { describeMethod, headlineQuantities, withUnit } from '../results/describe.ts';
-import { type Histories, readBalance, readHistories } from '../results/histories.ts';
+import { describeMethod, withUnit } from '../results/describe.ts';
+import { headlineQuantities, type Histories, readBalance, readHistories } from '../results/histories.ts';
 import { quantityFormat, spread } from '../results/numbers.ts';
 import type { Project } from '../store/project.ts';
 import { type Answer, EXIT, table } from './output.ts';
@@ -25,9 +25,9 @@ function probeJson({ geometry, setup }: RunSummary, { times, of }: Histories, pr
   };
 }
 
-function probeTable(run: RunSummary, histories: Histories): string[] {
+function probeTable(project: Project, run: RunSummary, histories: Histories): string[] {
   const { times, of } = histories;
-  const quantities = headlineQuantities(run);
+  const quantities = headlineQuantities(project, run);
   const formats = quantities.map((id) => quantityFormat(run, histories, id));
   const shown = spread(times.length, MOST_PRINTED_TIMES);
   const rows = run.setup.probes.flatMap(({ name }, probe) =>
@@ -72,7 +72,7 @@ export function runAnswer(project: Project, run: RunSummary): Answer {
       `Stored in ${project.path}`,
       ...(run.continues ? [`Continues run ${run.continues}`] : []),
       ...crossings(run.stages),
-      ...(status === 'done' ? probeTable(run, histories) : []),
+      ...(status === 'done' ? probeTable(project, run, histories) : []),
     ].join('\n'),
   };
 }

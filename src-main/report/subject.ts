@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 
 import type { ModelInput } from '../../core/model/schema.ts';
 import type { RunId, RunSummary } from '../api/contract.ts';
-import { headlineQuantities, requireEnded } from '../results/describe.ts';
-import { type Histories, readHistories } from '../results/histories.ts';
+import { requireEnded } from '../results/describe.ts';
+import { headlineQuantities, type Histories, readHistories } from '../results/histories.ts';
 import type { ShownUnits } from '../results/shown-units.ts';
 import type { Project } from '../store/project.ts';
 import { isRecord } from '../system/files.ts';
@@ -33,14 +33,15 @@ export interface Subject {
 export function readSubject(project: Project, id: RunId, units: ShownUnits): Subject {
   const run = requireEnded(project.run(id));
   const yardsticks = YARDSTICKS.filter((quantity) => run.setup.quantities.includes(quantity));
+  const headline = headlineQuantities(project, run);
   return {
     project,
     run,
     units,
     name: `Run ${id}${run.status === 'done' ? '' : ` (${run.status})`}`,
     input: project.runInput(id),
-    steps: readHistories(project, run, 'all', [...new Set([...headlineQuantities(run), ...yardsticks])]),
-    outputs: readHistories(project, run, 'outputs', headlineQuantities(run)),
+    steps: readHistories(project, run, 'all', [...new Set([...headline, ...yardsticks])]),
+    outputs: readHistories(project, run, 'outputs', headline),
   };
 }
 

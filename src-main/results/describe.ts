@@ -10,13 +10,6 @@ import { ShownUnits } from './shown-units.ts';
 
 export const isDynamic = (run: RunSummary): boolean => run.setup.quantities.includes('velocityZ');
 
-/** The quantities that an engineer looks at first. */
-export const headlineQuantities = (run: RunSummary): QuantityId[] => [
-  'settlement',
-  'excessPressure',
-  isDynamic(run) ? 'velocityZ' : 'verticalEffectiveStress',
-];
-
 export const withUnit = (id: QuantityId): string => `${QUANTITIES[id].label} (${QUANTITIES[id].unit.symbol})`;
 
 export const describeOptions = (choice: MethodChoice): string =>

@@ -4,6 +4,8 @@ import type { BalanceSeries, RunSummary, Series } from '../api/contract.ts';
 import type { Iterations } from '../api/views-contract.ts';
 import type { Project } from '../store/project.ts';
 import { type ColumnPicker, gather } from '../store/steps.ts';
+import { isDynamic } from './describe.ts';
+import { peakOf } from './numbers.ts';
 
 /** Some quantities at every probe, in SI units. */
 export interface Histories {
@@ -11,6 +13,12 @@ export interface Histories {
   readonly quantities: readonly QuantityId[];
   readonly of: (probe: number, quantity: QuantityId) => readonly number[];
 }
+
+const MOTIONS = [
+  ['settlement', 'velocityZ'],
+  ['displacementX', 'velocityX'],
+  ['displacementY', 'velocityY'],
+] as const;
 
 const time: ColumnPicker = (batch) => batch.time;
 
@@ -44,6 +52,21 @@ export function readHistories(
       return columns[probe * quantities.length + quantities.indexOf(quantity)];
     },
   };
+}
+
+/** The quantities that an engineer looks at first. Of waves, those along the axis on which the probes move most. */
+export function headlineQuantities(project: Project, run: RunSummary): QuantityId[] {
+  if (!isDynamic(run)) return ['settlement', 'excessPressure', 'verticalEffectiveStress'];
+  const motions = MOTIONS.filter(([, velocity]) => run.setup.quantities.includes(velocity));
+  const { of } = readHistories(
+    project,
+    run,
+    'all',
+    motions.map(([, velocity]) => velocity),
+  );
+  const peaks = motions.map(([, velocity]) => peakOf(run.setup.probes.map((_, p) => peakOf(of(p, velocity)))));
+  const [displacement, velocity] = motions[peaks.indexOf(Math.max(...peaks))];
+  return [...new Set<QuantityId>(['settlement', 'excessPressure', displacement, velocity])];
 }
 
 /** The stage of each step, as an index into the set-up's stages. A continued run's set-up lists only those that it adds. */

@@ -12,6 +12,8 @@ import { quantityAxis, timeAxis } from './axes.ts';
 import ChartCard from './ChartCard.vue';
 import type { Curve, Plot } from './plot.ts';
 
+const MOST_CURVES_AT_FIRST = 8;
+
 const props = defineProps<{
   runs: readonly RunSummary[];
   quantity: QuantityId;
@@ -31,7 +33,13 @@ const loaded = useLatest(
   },
 );
 const names = computed(() => [...new Set(props.runs.flatMap(({ setup }) => setup.probes.map(({ name }) => name)))]);
-const only = ref('');
+const picked = ref<string>();
+const only = computed({
+  get: () =>
+    picked.value ??
+    (props.runs.length * names.value.length > MOST_CURVES_AT_FIRST && props.runs.length > 1 ? names.value[0] : ''),
+  set: (name) => (picked.value = name),
+});
 const readings = useLatest(
   () => ({}),
   (request) => call('readings/list', request),

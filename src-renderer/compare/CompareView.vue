@@ -12,6 +12,7 @@ import { revisionOf } from '../results/facts.ts';
 import { commonQuantities, useQuantity } from '../results/quantity.ts';
 import QuantitySelect from '../results/QuantitySelect.vue';
 import RunBanners from '../results/RunBanners.vue';
+import RunWarnings from '../results/RunWarnings.vue';
 import MenuButton from '../ui/MenuButton.vue';
 import TabBar from '../ui/TabBar.vue';
 import CostPanel from './CostPanel.vue';
@@ -75,6 +76,7 @@ const movedProbes = computed(() =>
     <TabBar v-model="tab" :tabs="TABS" label="Comparison" />
     <div class="banners scrolls">
       <RunBanners v-for="run in runs" :key="run.id" :run="run" />
+      <RunWarnings :runs="runs" />
     </div>
     <p v-if="movedProbes.length > 0" class="banner warning">
       These probes have the same name but not the same place in every run: {{ movedProbes.join(', ') }}.

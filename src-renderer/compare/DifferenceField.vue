@@ -91,7 +91,7 @@ const norms = computed((): Fact[] => {
         has-edges
         :label="
           loaded.value &&
-          `${QUANTITIES[loaded.value.field.quantity].label}, ${loaded.value.pair.map(nameOf).join(' − ')}`
+          `${QUANTITIES[loaded.value.field.quantity].label}, ${loaded.value.pair.map(({ id }) => `run\u00a0${id}`).join(' − ')}`
         "
       />
       <TimeSlider

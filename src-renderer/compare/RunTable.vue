@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, onMounted, ref, useTemplateRef } from 'vue';
 import { formatNumber } from '../../core/model/display.ts';
 import type { RunId, RunSummary } from '../../src-main/api/contract.ts';
 import { useRuns } from '../project/runs.ts';
@@ -46,6 +46,9 @@ const rows = computed(() =>
   }),
 );
 
+const table = useTemplateRef('table');
+onMounted(() => table.value?.querySelector('[type=radio]:checked')?.scrollIntoView({ block: 'center' }));
+
 function cellOf({ of, format }: Column, run: RunSummary): string {
   const value = of(run);
   return typeof value === 'number' && format ? format(value) : String(value ?? '–');
@@ -59,7 +62,7 @@ function sortBy(column: number): void {
 
 <template>
   <div class="runs scrolls">
-    <table class="data small" aria-label="All runs">
+    <table ref="table" class="data small" aria-label="All runs">
       <thead>
         <tr>
           <th>Show</th>

@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed, ref } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { ModelId } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
 import ProbeChart from '../charts/ProbeChart.vue';
 import { useRuns } from '../project/runs.ts';
+import RunStatusTag from '../project/RunStatusTag.vue';
 import { useView } from '../project/view.ts';
 import { commonQuantities, useQuantity } from '../results/quantity.ts';
 import QuantitySelect from '../results/QuantitySelect.vue';
-import { capitalised, counted } from '../ui/wording.ts';
+import { capitalised } from '../ui/wording.ts';
 import ExtrapolationTable from './ExtrapolationTable.vue';
 import { compareRuns } from './selection.ts';
 import StudyForm from './StudyForm.vue';
@@ -29,7 +30,7 @@ const cases = computed(
       const run = id === undefined ? undefined : runs.find(id);
       // A case that is refused before it starts has no run, only its place in the queue.
       const entry = run ? undefined : runs.queue.find(({ title }) => title === label);
-      return { label, run, state: run?.status ?? entry?.state ?? 'not run', failure: run?.failure ?? entry?.failure };
+      return { label, run, state: entry?.state ?? 'not run', failure: run?.failure ?? entry?.failure };
     }) ?? [],
 );
 const done = computed(() =>
@@ -37,6 +38,13 @@ const done = computed(() =>
 );
 const quantities = computed(() => commonQuantities(done.value));
 const quantity = useQuantity(() => quantities.value);
+
+const card = useTemplateRef('card');
+watch(
+  () => study.value?.id,
+  () => chosen.value && card.value?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+);
 
 /** The finest run of a refinement is its natural reference. */
 function compare(): void {
@@ -54,7 +62,7 @@ function compare(): void {
       <StudyForm v-if="model !== undefined" :model="model" @started="chosen = $event.id" />
       <p v-else class="banner info">This run has no model in the project to start a study from.</p>
       <p v-if="loaded.error" class="banner error" role="alert">{{ loaded.error }}</p>
-      <section v-if="study" class="card">
+      <section v-if="study" ref="card" class="card">
         <select
           class="control"
           aria-label="Study"
@@ -67,27 +75,19 @@ function compare(): void {
           <span class="caption grow">{{ done.length }} of {{ cases.length }} done</span
           ><NButton size="small" :disabled="done.length < 2" @click="compare">Compare these runs</NButton>
         </div>
-        <table class="data" aria-label="Cases">
-          <tbody>
-            <tr v-for="({ label, run, state, failure }, i) in cases" :key="i">
-              <td>
-                {{ label }}
-                <p v-if="failure" class="fault clamped" :title="failure">{{ failure }}</p>
-              </td>
-              <td class="number">
-                <button v-if="run" class="bare link" @click="view.page = { kind: 'run', id: run.id }">
-                  Run {{ run.id }}
-                </button>
-              </td>
-              <td class="state">
-                <span :class="{ 'tag error': state === 'failed' }">{{ capitalised(state) }}</span>
-                <span v-if="run?.warnings.length" class="tag warning">{{
-                  counted(run.warnings.length, 'warning')
-                }}</span>
-              </td>
-            </tr>
-          </tbody>
-        </table>
+        <ul aria-label="Cases">
+          <li v-for="({ label, run, state, failure }, i) in cases" :key="i">
+            <div class="row">
+              <span class="grow">{{ label }}</span>
+              <template v-if="run"
+                ><button class="bare link" @click="view.page = { kind: 'run', id: run.id }">Run {{ run.id }}</button
+                ><RunStatusTag :run="run"
+              /></template>
+              <span v-else class="tag" :class="failure ? 'error' : 'muted'">{{ capitalised(state) }}</span>
+            </div>
+            <p v-if="failure" class="fault clamped" :title="failure">{{ failure }}</p>
+          </li>
+        </ul>
       </section>
     </div>
     <div v-if="study && done.length > 0" class="stack">
@@ -102,16 +102,14 @@ function compare(): void {
 
 <style scoped>
 .split {
-  grid-template-columns: 340px minmax(0, 1fr);
+  grid-template-columns: 380px minmax(0, 1fr);
 }
 .side > * {
   flex: none;
 }
-td {
+li {
+  padding: 3px 0;
+  border-top: 1px solid var(--line);
   overflow-wrap: anywhere;
-}
-.state {
-  width: 1%;
-  overflow-wrap: normal;
 }
 </style>

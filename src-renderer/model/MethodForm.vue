@@ -15,6 +15,9 @@ const methods = computed(() =>
 </script>
 
 <template>
+  <p v-if="advice.length === 0" class="banner info">
+    Which methods apply is known once the model has no faults. Unless you choose, the recommended ones are used.
+  </p>
   <MethodPicker v-for="kind in METHOD_KINDS" :key="kind" :kind="kind" :methods="methods" />
   <FormCard title="Automatic steps" hint="For stages without a count of equal steps">
     <div class="fields">

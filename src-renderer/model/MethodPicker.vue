@@ -73,7 +73,7 @@ function setOption({ key }: OptionInfo, value: unknown): void {
       </div>
     </div>
     <button v-if="isLong" class="bare link small more" :aria-expanded="isUnfolded" @click="isUnfolded = !isUnfolded">
-      {{ isUnfolded ? 'Show fewer' : `Show ${applying.length - listed.length} more that apply` }}
+      {{ isUnfolded ? 'Show fewer' : `Show ${applying.length - listed.length} more` }}
     </button>
     <details v-if="refused.length > 0" class="more small">
       <summary class="muted">

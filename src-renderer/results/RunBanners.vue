@@ -43,16 +43,4 @@ const progress = computed(() => runs.progress.get(props.run.id));
   >
     <strong>Run {{ run.id }}, {{ stage.name }}:</strong> {{ crossingOf(stage) }}.
   </p>
-  <ul v-if="run.warnings.length > 0" class="banner warning scrolls" :aria-label="`Warnings of run ${run.id}`">
-    <li v-for="warning in run.warnings" :key="warning">
-      <strong>Warning, run {{ run.id }}:</strong> {{ warning }}
-    </li>
-  </ul>
 </template>
-
-<style scoped>
-ul {
-  flex: none;
-  max-height: 18vh;
-}
-</style>

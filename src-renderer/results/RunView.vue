@@ -22,6 +22,7 @@ import { useQuantity } from './quantity.ts';
 import QuantitySelect from './QuantitySelect.vue';
 import ReadingsPanel from './ReadingsPanel.vue';
 import RunBanners from './RunBanners.vue';
+import RunWarnings from './RunWarnings.vue';
 import WavesPanel from './WavesPanel.vue';
 
 const TABS = ['Contours', 'Probes', 'Profiles', 'Waves', 'Readings', 'Studies', 'Balance', 'Details', 'Input'] as const;
@@ -60,6 +61,7 @@ const quantity = useQuantity(() => props.run.setup.quantities);
     </div>
     <TabBar v-model="tab" :tabs="tabs" label="Results" />
     <RunBanners :run="run" />
+    <RunWarnings :runs="[run]" />
     <div class="page-body">
       <ContourPanel v-if="run.frameTimes.length > 0" v-show="tab === 'Contours'" :run="run" />
       <ProbeChart

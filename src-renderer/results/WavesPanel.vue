@@ -116,7 +116,7 @@ const particle = computed((): Plot | undefined => {
 <style scoped>
 .waves {
   display: grid;
-  grid-template: repeat(2, minmax(330px, 1fr)) / repeat(9, minmax(0, 1fr));
+  grid-template: minmax(320px, 6fr) minmax(260px, 5fr) / repeat(9, minmax(0, 1fr));
   gap: 12px;
   height: 100%;
 }

@@ -1,12 +1,20 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef } from 'vue';
 import { type DisplayUnit, formatNumber } from '../../core/model/display.ts';
+import { useElementSize } from '../ui/element-size.ts';
 import type { ColourScale, Extent } from './colour-scale.ts';
+
+const LINE_HEIGHT = 16;
 
 const props = defineProps<{ label: string; unit: DisplayUnit; scale: ColourScale; extent: Extent; scope: string }>();
 const shown = (value: number, digits?: number): string => formatNumber(value / props.unit.size, digits);
 const levels = computed(() =>
   props.scale.levels.map((level) => shown(level, props.scale.colours.length > 1 ? 7 : 4)).reverse(),
+);
+const size = useElementSize(useTemplateRef('bar'));
+/** A short bar has room for only every so many levels. */
+const stride = computed(() =>
+  Math.ceil((LINE_HEIGHT * levels.value.length) / Math.max(LINE_HEIGHT, size.value?.height ?? Infinity)),
 );
 const isClipped = computed(() => {
   const { levels } = props.scale;
@@ -20,12 +28,12 @@ const isClipped = computed(() => {
     <figcaption>
       <strong>{{ label }}</strong> ({{ unit.symbol }})
     </figcaption>
-    <div class="bar">
+    <div ref="bar" class="bar">
       <div class="bands">
         <span v-for="(colour, i) in scale.colours.toReversed()" :key="i" :style="{ background: `rgb(${colour})` }" />
       </div>
       <ul>
-        <li v-for="(level, i) in levels" :key="i">{{ level }}</li>
+        <li v-for="(level, i) in levels" :key="i" :class="{ skipped: i % stride > 0 }">{{ level }}</li>
       </ul>
     </div>
     <div>
@@ -46,6 +54,7 @@ figure {
   width: 124px;
   margin: 0;
   padding: 10px 8px;
+  overflow-wrap: anywhere;
 }
 .bar {
   display: flex;
@@ -63,6 +72,10 @@ ul {
   display: flex;
   flex-direction: column;
   justify-content: space-between;
-  line-height: 16px;
+  padding: 8px 0;
+  line-height: 0;
+}
+.skipped {
+  visibility: hidden;
 }
 </style>

@@ -1,6 +1,5 @@
 import { formatNumber } from '../../../core/model/display.ts';
 import { compareRuns, formatCost, formatInput, inputDifferences } from '../../results/compare.ts';
-import { headlineQuantities } from '../../results/describe.ts';
 import { fieldDifferences } from '../../results/field-difference.ts';
 import { type Block, paragraph, table } from '../document.ts';
 import type { Subject } from '../subject.ts';
@@ -9,7 +8,7 @@ import { timeFormatterOf } from './probes.ts';
 function resultTable(first: Subject, other: Subject): Block[] {
   const { results } = compareRuns(first.project, first.run.id, other.run.id);
   const rows = results
-    .filter(({ quantity, relative }) => headlineQuantities(first.run).includes(quantity) && relative > 0)
+    .filter(({ quantity, relative }) => first.outputs.quantities.includes(quantity) && relative > 0)
     .map(({ probe, quantity, time, a, b, relative }) => [
       probe,
       first.units.title(quantity),

@@ -1,10 +1,11 @@
 import { formatTime, timeUnit } from '../../../core/model/display.ts';
 import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
 import { pointReader } from '../../../core/views/points.ts';
-import { describePoint, endOf, headlineQuantities, isDynamic } from '../../results/describe.ts';
+import { describePoint, endOf, isDynamic } from '../../results/describe.ts';
 import { columnFormat, noiseOf, peakOf, quantityFormat, spread } from '../../results/numbers.ts';
 import { type Block, figure, paragraph, table } from '../document.ts';
 import { type Axis, type Curve, CURVE_COLOURS, lineChart, type Point, thinned } from '../figures/chart.ts';
+import { roundLevels } from '../figures/contours.ts';
 import type { Subject } from '../subject.ts';
 
 const MOST_TABULATED_TIMES = 12;
@@ -24,7 +25,7 @@ export function keyResults(subject: Subject): Block[] {
   const { run, name, steps, outputs, units } = subject;
   if (run.setup.probes.length === 0) return [paragraph(`${name} has no probes.`)];
   if (!hasSteps(subject)) return [paragraph(`${name} ended before any step was stored.`)];
-  const quantities = headlineQuantities(run);
+  const { quantities } = outputs;
   const [formats, time] = [
     quantities.map((id) => quantityFormat(run, steps, id, units.of(id))),
     timeFormatterOf(subject),
@@ -67,7 +68,7 @@ export function keyResults(subject: Subject): Block[] {
 export function addedProbeTable(subject: Subject): Block[] {
   const { project, run, name, units } = subject;
   if (!run.addedProbes?.length) return [];
-  const [read, quantities] = [pointReader(project.domain(run.id), run.addedProbes), headlineQuantities(run)];
+  const [read, quantities] = [pointReader(project.domain(run.id), run.addedProbes), subject.outputs.quantities];
   const frames = spread(run.frameTimes.length, MOST_TABULATED_TIMES).map((i) => {
     const frame = project.frame(run.id, i);
     return { time: timeFormatterOf(subject)(frame.time), values: quantities.map((id) => read(frame, id)) };
@@ -101,7 +102,8 @@ function timeAxis(subjects: readonly Subject[]): Axis & { readonly size: number 
     ({ run }) => !isDynamic(run) && run.setup.stages.filter(({ duration }) => duration > 0).length === 1,
   );
   const { symbol, size } = timeUnit(end);
-  if (!isOneStage || end < 300 * first) return { name: `Time (${symbol})`, size, min: 0, max: end / size || undefined };
+  if (!isOneStage || end < 300 * first)
+    return { name: `Time (${symbol})`, size, min: 0, max: roundLevels(0, end / size, 10).at(-1) || undefined };
   const top = Math.ceil(Math.log10(end / size));
   const bottom = Math.max(top - MOST_DECADES, Math.floor(Math.log10(first / size)));
   return { name: `Time (${symbol}), logarithmic`, size, isLog: true, min: 10 ** bottom, max: 10 ** top };
@@ -113,9 +115,9 @@ export function probeCharts(subjects: readonly Subject[]): Block[] {
   const perChart = Math.max(1, Math.floor(CURVE_COLOURS.length / subjects.length));
   const groups = [...Map.groupBy(names, (_, i) => Math.floor(i / perChart)).values()];
   const curvesOf = (id: QuantityId, probeName: string): Curve[] =>
-    subjects.filter(hasSteps).flatMap(({ run, name, steps }, nth) => {
+    subjects.filter(hasSteps).flatMap(({ run, name, steps, outputs }, nth) => {
       const probe = run.setup.probes.findIndex((own) => own.name === probeName);
-      if (probe < 0 || !headlineQuantities(run).includes(id)) return [];
+      if (probe < 0 || !outputs.quantities.includes(id)) return [];
       const noise = noiseOf(run, steps, id);
       const values = steps.of(probe, id).map((value) => (Math.abs(value) > noise ? value : 0));
       const unit = units.of(id);
@@ -126,7 +128,7 @@ export function probeCharts(subjects: readonly Subject[]): Block[] {
       const label = subjects.length > 1 ? `${name}: ${probeName}` : probeName;
       return points.length > 0 ? { name: label, points: thinned(points, axis.isLog ?? false), dash } : [];
     });
-  return [...new Set(subjects.flatMap(({ run }) => headlineQuantities(run)))].flatMap((id) =>
+  return [...new Set(subjects.flatMap(({ outputs }) => outputs.quantities))].flatMap((id) =>
     groups.flatMap((group) => {
       const curves = group.flatMap((probeName) => curvesOf(id, probeName));
       if (curves.every(({ points }) => points.every(([, value]) => value === 0))) return [];
