@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { refuse } from '../../core/model/errors.ts';
 import type { ModelId, RunId, RunLabel, TitleBlock } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
-import { requireFree, writeWhole } from '../system/files.ts';
+import { writeModels } from '../studies/model-files.ts';
+import { requireFree } from '../system/files.ts';
 import { type Answer, table } from './output.ts';
 
 export function label(project: Project, run: RunId | undefined, options: Partial<TitleBlock & RunLabel>): Answer {
@@ -32,7 +33,7 @@ export async function changeModel(
   const file = out && resolve(out);
   if (file) {
     requireFree(file, true);
-    await writeWhole(file, Buffer.from(`${JSON.stringify(input, undefined, 2)}\n`));
+    await writeModels([[file, input]]);
   }
   const model = duplicate ? project.addModel(input).id : id;
   if (!duplicate && title !== undefined) project.saveModel(id, input);

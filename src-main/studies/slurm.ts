@@ -1,11 +1,9 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { refuse } from '../../core/model/errors.ts';
-import { pinsOf } from '../../core/model/file-references.ts';
 import type { StudyCase } from '../store/records.ts';
-import { PINNED_FOLDER } from '../system/attach.ts';
 import { writeWhole } from '../system/files.ts';
-import { contentOf } from '../system/library.ts';
+import { writeModels } from './model-files.ts';
 
 /** No text of the user's enters the script. Each task has a project of its own, as cluster file systems lock badly. */
 const script = (count: number): string => `#!/bin/sh
@@ -22,11 +20,6 @@ exec "\${POREWAVE:-porewave}" run "case-$SLURM_ARRAY_TASK_ID.json" \\
 export async function writeJobArray(folder: string, cases: readonly StudyCase[]): Promise<void> {
   if (existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length > 0))
     refuse(folder, 'this is in use. Name a new or empty folder for the job array.');
-  for (const [i, { input }] of cases.entries())
-    await writeWhole(join(folder, `case-${i + 1}.json`), `${JSON.stringify(input, null, 2)}\n`);
-  for (const checksum of new Set(cases.flatMap(({ input }) => [...pinsOf(input).values()]))) {
-    const bytes = contentOf(checksum);
-    if (bytes) await writeWhole(join(folder, PINNED_FOLDER, checksum), bytes);
-  }
+  await writeModels(cases.map(({ input }, i) => [join(folder, `case-${i + 1}.json`), input]));
   await writeWhole(join(folder, 'job.sh'), script(cases.length));
 }
