@@ -143,11 +143,13 @@ export function prepareAnalysis(
   });
   const plans = stages.map((stage) => familyOf({ families }, stage).plan(model, stage.index));
   const times = outputTimes(plans);
+  const adapts = families.some(({ discretisation }) => discretisation.adaptivity) || undefined;
   const imbalance = model.initialStress === 'none' ? undefined : initialImbalance(site);
   const setup: RunSetup = {
     method: families[0].method,
     otherMethod: families[1]?.method,
     initialImbalance: imbalance,
+    adapts,
     unknowns: Math.max(...families.map(({ discretisation }) => discretisation.unknowns)),
     nodes: nodeCount(site.mesh),
     cells: Object.fromEntries(site.mesh.blocks.map(({ type, regions }) => [type, regions.length])),
@@ -167,7 +169,7 @@ export function prepareAnalysis(
       ...gridWarnings(model, mesh),
       ...families.flatMap(({ warnings }) => warnings),
       ...setupWarnings(site, probePlaces, imbalance, from ? Infinity : times.length),
-      ...resolutionWarnings(site, plans),
+      ...(adapts ? [] : resolutionWarnings(site, plans)),
     ],
   };
   return { model, site, domain: site.domain, setup, families, probePlaces, from };

@@ -2,13 +2,14 @@
 import { norm } from '../linalg/vector.ts';
 import { formatNumber } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
+import type { Site } from '../physics/site.ts';
 import { fieldsOf, type Solution } from '../physics/solution.ts';
 
 import { largestStretch } from '../results/stretch.ts';
 import type { Frame, RunObserver } from '../results/types.ts';
 import type { Solves } from '../schemes/solves.ts';
 import type { Analysis } from './prepare.ts';
-import { Probes } from './probes.ts';
+import { placeProbes, Probes } from './probes.ts';
 
 /** For linear ground, and for soft clay, whose indices are measured at larger strains. */
 const LARGE_STRAIN = { linear: 0.1, clay: 0.3 };
@@ -23,7 +24,8 @@ export class Recorder {
   private readonly observer: RunObserver;
   private readonly solves: Solves;
   private readonly solution: Solution;
-  readonly probes: Probes;
+  probes: Probes;
+  private site: Site;
   private readonly worst = { gap: 0, scale: 0, stretch: 0 };
   private counted = { linearIterations: 0, couplingIterations: 0 };
 
@@ -32,7 +34,14 @@ export class Recorder {
     this.observer = observer;
     this.solves = solves;
     this.solution = solution;
+    this.site = analysis.site;
     this.probes = new Probes(analysis.site, analysis.probePlaces, analysis.setup.quantities);
+  }
+
+  /** From now on, the solution is on another mesh. */
+  moveTo(site: Site): void {
+    this.site = site;
+    this.probes = new Probes(site, placeProbes(site), this.analysis.setup.quantities);
   }
 
   get balanceError(): number {
@@ -46,7 +55,8 @@ export class Recorder {
       time,
       stage,
       waterLevel: this.solution.waterLevel,
-      fields: fieldsOf(analysis.site, this.solution),
+      mesh: this.site === analysis.site ? undefined : this.site.mesh,
+      fields: fieldsOf(this.site, this.solution),
     };
     const probes = this.probes.read(frame);
     const { terms, scale } = this.solution.balance;
@@ -56,6 +66,8 @@ export class Recorder {
     }
     worst.gap = Math.max(worst.gap, Math.abs(terms.reduce((gap, term) => gap - term)));
     worst.scale = Math.max(worst.scale, scale);
+    for (const [name, value] of Object.entries(this.solution.measures ?? {}))
+      solves.measure(name, value, (_, last) => last);
     const residual = solves.takeResidual();
     const { linearIterations, couplingIterations } = solves.counts;
     observer.step?.({
@@ -72,7 +84,7 @@ export class Recorder {
     if (isOutput) {
       const { displacement } = frame.fields;
       if (displacement)
-        worst.stretch = Math.max(worst.stretch, largestStretch(analysis.domain, stage, displacement.values));
+        worst.stretch = Math.max(worst.stretch, largestStretch(this.site.domain, stage, displacement.values));
       observer.frame?.(frame);
     }
     this.counted = { linearIterations, couplingIterations };

@@ -7,6 +7,7 @@ import { unknownName } from '../model/nearest.ts';
 import type { MethodChoice, MethodKind, Model } from '../model/types.ts';
 import { AUTO } from './auto-solver.ts';
 import type { MethodAdvice, MethodInfo } from './method-info.ts';
+import { ADAPTIVITY } from './methods/adaptivity.ts';
 import type { Entries } from './methods/entries.ts';
 import { STANDARD } from './methods/standard.ts';
 import { SPLITS } from './methods/splits.ts';
@@ -18,7 +19,18 @@ import { INTERFACES } from './methods/interfaces.ts';
 import { PROJECTION } from './methods/projection.ts';
 import { LATTICE } from './methods/lattice.ts';
 
-const GROUPS = [STANDARD, SPLITS, MIXED, TOTAL_PRESSURE, FINITE_VOLUME, WEAK_GALERKIN, INTERFACES, PROJECTION, LATTICE];
+const GROUPS = [
+  STANDARD,
+  SPLITS,
+  MIXED,
+  TOTAL_PRESSURE,
+  FINITE_VOLUME,
+  WEAK_GALERKIN,
+  INTERFACES,
+  PROJECTION,
+  LATTICE,
+  ADAPTIVITY,
+];
 const REGISTRY: { readonly [Kind in MethodKind]: readonly Entries[Kind][] } = {
   formulation: GROUPS.flatMap((group) => group.formulation ?? []),
   scheme: GROUPS.flatMap((group) => group.scheme ?? []),

@@ -9,6 +9,7 @@ import { ROUND_OFF_IMBALANCE, settleUnderGravity } from '../physics/self-weight.
 import { atRest, type Solution } from '../physics/solution.ts';
 import type { RunObserver, RunOutcome, StageTimes } from '../results/types.ts';
 import { Solves } from '../schemes/solves.ts';
+import { AdaptiveRun } from './adaptive-run.ts';
 import { type Analysis, familyOf, stageTimes } from './prepare.ts';
 import { Recorder } from './recorder.ts';
 import { type RunContext, StageRun } from './stage-run.ts';
@@ -54,6 +55,9 @@ class Run implements RunContext {
     const { analysis, recorder, solves } = this;
     const durations = [...(analysis.from?.durations ?? [])];
     let { model } = analysis;
+    const [first] = analysis.families;
+    const { adaptivity } = first.discretisation;
+    const adaptive = adaptivity && new AdaptiveRun(this, first, adaptivity, solves);
     recorder.record(this.stage.start, this.stage.index, false);
     while (durations.length < model.stages.length) {
       const stage = model.stages[durations.length];
@@ -61,6 +65,7 @@ class Run implements RunContext {
       if (family !== familyOf(analysis, this.stage)) solves.solver = family.solver(run);
       this.stage = stage;
       const crossing = withScope((scope) => {
+        if (adaptive) return adaptive.run(family.plan(model, stage.index), scope);
         const started = performance.now();
         const own = new StageRun(this, family.plan(model, stage.index), family, solves, scope);
         this.assembling += (performance.now() - started) / 1000;
@@ -83,6 +88,8 @@ class Run implements RunContext {
     const late = model.output.times?.filter((time) => time > recorder.time * (1 + 1e-12)) ?? [];
     if (late.length > 0)
       this.notes.add(`The run ended at ${formatTime(recorder.time)}, before ${late.length} of its output times.`);
+    // A further stage could not find the adapted mesh again.
+    if (adaptive) return;
     const meshedStages = analysis.from?.meshedStages ?? durations.length;
     this.observer.checkpoint?.({
       durations,

@@ -2,7 +2,7 @@ import type { DisplayUnit } from './display.ts';
 import type { Geometry, Model } from './types.ts';
 
 /** Scalars that only some formulations have. Each is a field of their frames and a quantity of the same name. */
-export const SCALAR_FIELDS = ['fracturePressure', 'waterSaturation'] as const;
+export const SCALAR_FIELDS = ['fracturePressure', 'waterSaturation', 'stressError', 'fluxError'] as const;
 export type ScalarField = (typeof SCALAR_FIELDS)[number];
 
 /** The solution at a point: SI units, tension positive, axes x y z with z upward, tensors as xx yy zz yz xz xy. */
@@ -93,6 +93,8 @@ export const QUANTITIES = {
   peakExcessPressureTime: peak('s', 1)('Time of peak change in pore pressure', 1, (s) => s.envelope[5]),
   fracturePressure: pressure('Excess pressure in fractures', 1, (s) => s.scalars.fracturePressure ?? 0),
   waterSaturation: group('Flow', '%', 1e-2)('Water saturation', 1, (s) => s.scalars.waterSaturation ?? 0),
+  stressError: stress('Error map of the stress', 2, (s) => s.scalars.stressError ?? 0),
+  fluxError: flux('Error map of the flux', 2, (s) => s.scalars.fluxError ?? 0),
 } as const satisfies Record<string, Quantity>;
 
 export type QuantityId = keyof typeof QUANTITIES;

@@ -34,6 +34,15 @@ const TYPICAL_SHARE = 0.1;
 /** In Pa, for a stage without loads. */
 const LEAST_TYPICAL_PRESSURE = 1e-3;
 
+/** The storage that is lumped in a cell, for steps of a size. */
+export function lumpedStorage({ model, mesh }: Site, soil: Soil, nodes: Int32Array, step: number): number {
+  const { sides } = cellBox(model.geometry, mesh, soil, nodes);
+  const reach = Math.min(
+    ...sides.map(({ axis, length }) => (6 * consolidationCoefficient(soil, axis) * step) / length ** 2),
+  );
+  return Math.max(0, 1 - reach) * Math.max(...AXES[model.geometry].map((axis) => layerStorage(soil, axis)));
+}
+
 class Consolidation implements StageEquations {
   private readonly site: Site;
   private readonly stage: Stage;
@@ -56,14 +65,8 @@ class Consolidation implements StageEquations {
   }
 
   private stabilisation(step: number, scope: Scope): Matrix {
-    const { model, P } = this.site;
-    const lumped = (soil: Soil, nodes: Int32Array): number => {
-      const { sides } = cellBox(model.geometry, P.mesh, soil, nodes);
-      const reach = Math.min(
-        ...sides.map(({ axis, length }) => (6 * consolidationCoefficient(soil, axis) * step) / length ** 2),
-      );
-      return Math.max(0, 1 - reach) * Math.max(...AXES[model.geometry].map((axis) => layerStorage(soil, axis)));
-    };
+    const { P } = this.site;
+    const lumped = (soil: Soil, nodes: Int32Array): number => lumpedStorage(this.site, soil, nodes, step);
     return withScope((own) => lumpingGap(scope, this.site.forms(own, this.stage)(scalar(P), lumped, scalar(P))));
   }
 

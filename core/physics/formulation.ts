@@ -5,6 +5,7 @@ import type { Method, Options } from '../model/method.ts';
 import type { QuantityId } from '../model/quantities.ts';
 import type { Stage } from '../model/types.ts';
 import type { Advance, State, System } from '../schemes/system.ts';
+import type { Estimate } from './error-estimator.ts';
 import type { Site } from './site.ts';
 import type { NodalState, Solution } from './solution.ts';
 
@@ -17,6 +18,8 @@ export interface Phase {
   preview(state: State): NodalState;
   /** Makes a step's end the solution so far. */
   accept(advance: Advance): void;
+  /** The error of a step from the solution so far. */
+  estimate?(advance: Advance): Estimate;
 }
 
 export interface StageEquations {
@@ -26,7 +29,16 @@ export interface StageEquations {
   instant?(scope: Scope): Phase;
 }
 
+export interface Adaptivity {
+  readonly tolerance: number;
+  readonly mostCells: number;
+  /** The same equations on another mesh. */
+  on(site: Site): Discretisation;
+}
+
 export interface Discretisation {
+  /** Where the mesh is to follow the phases' estimates. */
+  readonly adaptivity?: Adaptivity;
   /** The free unknowns of the stage that has most. */
   readonly unknowns: number;
   /** The time in which the quickest cell responds: it drains, or a wave crosses it. */

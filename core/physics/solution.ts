@@ -40,6 +40,8 @@ export interface Solution {
   accelerations?: { readonly now: NodalState; readonly mean: NodalState; readonly step: number };
   /** Fields of the frames that a formulation gives itself, in place of the usual ones or besides them. */
   shown?: Frame['fields'];
+  /** Figures of the run so far, by their names for people. */
+  measures?: Readonly<Record<string, number>>;
 }
 
 export function atRest({ U, P, model }: Site, terms: number, initial?: Float64Array): Solution {

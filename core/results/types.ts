@@ -56,8 +56,14 @@ export interface Frame {
   readonly stage: number;
   /** The excess pressure counts from the hydrostatic one below this elevation. */
   readonly waterLevel?: number;
+  /** Where the mesh adapts: this frame's own. */
+  readonly mesh?: Mesh;
   readonly fields: Readonly<Partial<Record<FieldName, NodalField>>>;
 }
+
+/** The domain that a frame's fields lie on. */
+export const domainOf = (domain: Domain, { mesh }: Pick<Frame, 'mesh'>): Domain =>
+  mesh ? { ...domain, mesh } : domain;
 
 /** The methods that ran, with every option filled in. Where `auto` was asked for, `solver` is the one it picked. */
 export type ResolvedMethod = Readonly<Record<MethodKind, MethodChoice>>;
@@ -88,6 +94,8 @@ export interface RunSetup {
   readonly otherMethod?: ResolvedMethod;
   /** The forces that the initial stress leaves unbalanced, as a share of the ground's weight. */
   readonly initialImbalance?: number;
+  /** Whether the mesh changes between frames. The sizes below are then those at the start. */
+  readonly adapts?: boolean;
   readonly unknowns: number;
   readonly nodes: number;
   readonly cells: Readonly<Record<string, number>>;

@@ -1,3 +1,4 @@
+import { ADAPTIVITY_CASES } from './adaptivity/cases.ts';
 import type { VerificationCase } from './check.ts';
 import { CRYER } from './cryer.ts';
 import { ELEMENT_ORDERS } from './element-orders.ts';
@@ -46,4 +47,5 @@ export const VERIFICATION_CASES: readonly VerificationCase[] = [
   ...INTERFACES_CASES,
   ...PROJECTION_CASES,
   ...LATTICE_CASES,
+  ...ADAPTIVITY_CASES,
 ];

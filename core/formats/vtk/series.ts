@@ -1,11 +1,11 @@
 // A run as VTK files: one .vtu for each frame, and a .pvd that lists them. SI units, tension positive, z upward.
 import { type CellType, centreOf, nodesPerCell } from '../../mesh/cells.ts';
 import { cellCount, type Mesh, nodeCount } from '../../mesh/mesh.ts';
-import { AXES, QUANTITIES } from '../../model/quantities.ts';
+import { AXES, QUANTITIES, SCALAR_FIELDS } from '../../model/quantities.ts';
 import { nodalValues, Sampler } from '../../results/sampler.ts';
 import { hasJumps, separateCells, separateFields } from '../../results/separated.ts';
 import { remainingMesh } from '../../results/surface.ts';
-import type { Domain, Frame } from '../../results/types.ts';
+import { type Domain, domainOf, type Frame } from '../../results/types.ts';
 import { escapeXml } from '../xml.ts';
 import { Appendix, type DataArray, type Deflate, encodeArray, type EncodedArray, textArray } from './arrays.ts';
 
@@ -95,6 +95,8 @@ export class VtuWriter {
 
   /** The bytes of one .vtu file, in pieces. */
   write(frame: Frame): Uint8Array[] {
+    if (frame.mesh)
+      return new VtuWriter(domainOf(this.domain, frame), this.notes, this.deflate).write({ ...frame, mesh: undefined });
     if (hasJumps(frame)) {
       const { domain } = this;
       this.separated ??= new VtuWriter({ ...domain, mesh: separateCells(domain.mesh) }, this.notes, this.deflate);
@@ -138,7 +140,7 @@ _`;
   private pointData({ fields }: Frame): DataArray[] {
     const axes = AXES[this.domain.geometry];
     return Object.entries(fields).flatMap(([name, field]): DataArray[] => {
-      if (BEHIND_CELL_FIELDS.includes(name)) return [];
+      if (BEHIND_CELL_FIELDS.includes(name) || field.on === 'cells') return [];
       const values = nodalValues(this.domain, field);
       if (name === 'excessPressure' || name in QUANTITIES) return [{ name, values }];
       if (name === 'envelope')
@@ -155,6 +157,9 @@ _`;
       ...field,
       values: new Float64Array(field.from.length * pressures.length),
     }));
+    const scalars = SCALAR_FIELDS.flatMap((name) =>
+      frame.fields[name]?.on === 'cells' ? { name, values: new Float64Array(pressures.length) } : [],
+    );
     let index = 0;
     this.domain.mesh.blocks.forEach(({ type }, block) => {
       const centre = centreOf(type);
@@ -163,10 +168,11 @@ _`;
         for (const { name, from, values } of arrays) {
           for (let k = 0; k < from.length; k++) values[index * from.length + k] = sample[name][from[k]];
         }
+        for (const { name, values } of scalars) values[index] = sample.scalars[name] ?? 0;
         pressures[index++] = sample.porePressure;
       }
     });
-    return [...arrays, { name: 'porePressure', values: pressures }];
+    return [...arrays, ...scalars, { name: 'porePressure', values: pressures }];
   }
 }
 
