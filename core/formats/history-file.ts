@@ -2,10 +2,11 @@
 import { refuse } from '../model/errors.ts';
 import type { FileHistory, HistoryOptions } from '../model/file-references.ts';
 import { decodeAnyText } from './any-text.ts';
+import { quoted } from './limits.ts';
 import { isPeerRecord, readPeerRecord } from './record.ts';
-import { decimalMark, readNumbers } from './tables/cells.ts';
-import { columnName, elapsedTimes, filledColumns, readSeries, sizeOf, unitIn } from './tables/series.ts';
-import { type FileTable, readTable } from './tables/table.ts';
+import { decimalMark, isDate, readNumbers } from './tables/cells.ts';
+import { bracketedUnit, columnName, elapsedTimes, filledColumns, readSeries, sizeOf, unitIn } from './tables/series.ts';
+import { type FileTable, readTable, TIME_HEADING } from './tables/table.ts';
 import { isZip } from './tables/zip.ts';
 
 const UNITS = ['acceleration', 'speed', 'length', 'pressure', 'force', 'flowRate'] as const;
@@ -48,6 +49,13 @@ function withoutCounts(table: FileTable): { table: FileTable; dt?: number } {
 }
 
 function fromColumn(table: FileTable, column: number, dt: number | undefined, options: HistoryOptions): FileHistory {
+  if (TIME_HEADING.test(columnName(table, column)) || isDate(table.rows[0].cells[column]))
+    refuse(table.name, 'this has times but no values. Put them in a second column.');
+  for (const { cells, line } of table.rows) {
+    const stray = cells.find((cell, k) => cell && k !== column);
+    if (stray)
+      refuse(`${table.name}, line ${line}`, `${quoted(stray)} stands beside the number. Units go in the heading.`);
+  }
   const keys = ['column', 'timeColumn', 'timeUnit', 'start', 'dateOrder'] as const;
   requireUnused(options, keys, `${table.name} has one column, without times`);
   const cells = {
@@ -72,9 +80,9 @@ export function readHistoryFile(bytes: Uint8Array, name: string, options: Histor
   requireUnused(options, ['dt'], `${name} has a column of times`);
   const series = readSeries(table, options);
   const { values, isDated, heading, timeHeading, warnings, placeOf } = series;
-  const isOpen = !isDated && !options.timeUnit && sizeOf(unitIn(timeHeading), 'time') === undefined;
+  const isOpen = !isDated && !options.timeUnit && !bracketedUnit(timeHeading) && !sizeOf(unitIn(timeHeading), 'time');
   const times =
-    isDated && options.start === undefined && !options.timeUnit
+    isDated && options.start === undefined && !options.timeUnit && !series.hasOpenEnd
       ? series.times.map((time) => time - series.times[0])
       : elapsedTimes(series, isOpen ? { ...options, timeUnit: 's' } : options);
   if (times[0] < 0)

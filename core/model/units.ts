@@ -39,7 +39,7 @@ const UNITS = new Map([
   ...family([1, 0, 0], { m: 1, km: 1e3, cm: 1e-2, mm: 1e-3, 'um μm': 1e-6, ft: FOOT, in: INCH, yd: 3 * FOOT }),
   ...family([0, 0, 1], {
     's sec secs second seconds': 1,
-    ms: 1e-3,
+    'ms msec': 1e-3,
     'us μs': 1e-6,
     'min minute minutes': 60,
     'h hr hrs hour hours': 3600,

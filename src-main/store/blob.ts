@@ -33,6 +33,19 @@ function unshuffle({ $array, offset, length }: ArrayReference, data: Uint8Array)
   return array;
 }
 
+/** A reviver would be called for every number, which is ten times slower on the soils of a cell-wise ground. */
+function withArrays(value: unknown, data: Uint8Array): unknown {
+  const members = value as Record<string, unknown>;
+  if (typeof value !== 'object' || value === null) return value;
+  if (typeof members.$array === 'string') return unshuffle(value as ArrayReference, data);
+  if (Array.isArray(value)) {
+    value.forEach((item, i) => typeof item === 'object' && (value[i] = withArrays(item, data)));
+  } else {
+    for (const key of Object.keys(members)) members[key] = withArrays(members[key], data);
+  }
+  return value;
+}
+
 export function pack(value: unknown): Buffer {
   const arrays: [NumberArray, number][] = [];
   let size = 0;
@@ -61,9 +74,7 @@ export function unpack<T>(blob: Uint8Array, place: string): T {
     const raw = zstdDecompressSync(blob, { maxOutputLength: MOST_BYTES, chunkSize: Math.max(16384, 2 * blob.length) });
     const start = 4 + raw.readUInt32LE();
     const data = raw.subarray(start);
-    return JSON.parse(raw.toString('utf8', 4, start), (_, item: ArrayReference | null) =>
-      typeof item?.$array === 'string' ? unshuffle(item, data) : item,
-    ) as T;
+    return withArrays(JSON.parse(raw.toString('utf8', 4, start)), data) as T;
   } catch {
     refuse(place, 'this part of the project file is damaged. Restore the file from a copy, or run the model again.');
   }

@@ -40,6 +40,7 @@ const LONGEST_VALUE = 60;
 
 const monthOf = (word: string): number => MONTHS.findIndex((name) => name.test(word.toLowerCase())) + 1;
 
+export const startsAsNumber = (text = ''): boolean => /^[-+]?[.,]?\d/.test(text);
 export const isClock = (text: string): boolean => IS_CLOCK.test(text);
 export const isMissing = (text = ''): boolean => /^(|[-–—]+|#?n[/.]?a\.?|nan|null|none)$/i.test(text);
 export const isNumber = (text = ''): boolean =>

@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import { refuse } from '../../model/errors.ts';
 import { MOST_COLUMNS, MOST_ROWS, MOST_TABLE_CELLS, requireAtMost } from '../limits.ts';
-import { isDate, isNumber } from './cells.ts';
+import { isDate, isNumber, startsAsNumber } from './cells.ts';
 
 export interface Row {
   readonly cells: readonly string[];
@@ -47,8 +47,14 @@ function split(text: string, separator: string, place?: string): Row[] {
 export function splitRows(text: string, place: string): { rows: Row[]; separator: string } {
   const sample = text.slice(0, SAMPLE_CHARACTERS);
   const scores = SEPARATORS.map((separator) => {
-    const values = split(sample, separator).map(({ cells }) => cells.filter((cell) => isValue(cell.trim())).length);
-    return values.filter((count) => count > 1).length + values.filter(Boolean).length / (1 + values.length);
+    const rows = split(sample, separator).map(({ cells }) => cells.map((cell) => cell.trim()));
+    const values = rows.map((cells) => cells.filter(isValue).length);
+    // The wrong separator leaves scraps of numbers, such as "5 2" of "1,5 2,5".
+    const whole = rows.filter((cells, i) => values[i] > 0 && cells.filter(startsAsNumber).length === values[i]);
+    return (
+      values.filter((count) => count > 1).length +
+      (whole.length + values.filter(Boolean).length) / (1 + 2 * values.length)
+    );
   });
   const separator = SEPARATORS[scores.indexOf(Math.max(...scores))];
   return { rows: split(text, separator, place), separator };

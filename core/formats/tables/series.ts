@@ -1,11 +1,11 @@
 // Values against time, from two columns of a table. A refusal's path names the option that settles it.
 import { refuse } from '../../model/errors.ts';
-import { type Dimension, parseQuantity } from '../../model/units.ts';
+import { DAY, type Dimension, parseQuantity } from '../../model/units.ts';
 import { quoted } from '../limits.ts';
 import { type Column, type DateOrder, type DecimalMark, decimalMark, isDate, isMissing } from './cells.ts';
-import { readDates, readNumbers, secondsOf } from './cells.ts';
+import { readDates, readNumbers, secondsOf, startsAsNumber } from './cells.ts';
 import { isValue } from './rows.ts';
-import type { FileTable } from './table.ts';
+import { type FileTable, TIME_HEADING } from './table.ts';
 
 export interface SeriesOptions {
   readonly sheet?: string;
@@ -24,13 +24,16 @@ export interface FileSeries {
   readonly times: readonly number[];
   readonly values: readonly number[];
   readonly isDated: boolean;
+  /** Whether the file's first or last row has no value. */
+  readonly hasOpenEnd: boolean;
   readonly timeHeading: string;
   readonly heading: string;
   readonly placeOf: (point: number) => string;
   readonly warnings: readonly string[];
 }
 
-const TIME_HEADING = /^(dat[eu]|time|zeit|tijd|temps|elapsed|days?\b|t\b)/i;
+/** A spreadsheet counts days from 1900, and saves a date as that count once its format is lost. */
+const SERIAL_DAYS = { least: 10_000, most: 80_000, of1970: 25_569 };
 
 /** By heading, or by number from 1. */
 export const columnName = ({ headings }: FileTable, k: number): string => headings[k] || String(k + 1);
@@ -39,6 +42,8 @@ export function filledColumns({ rows }: FileTable): number[] {
   const filled = new Set<number>();
   for (const { cells } of rows)
     cells.forEach((cell, k) => filled.has(k) || (isValue(cell.replace(/ ?%$/, '')) && filled.add(k)));
+  // Values with their unit in each cell are to be refused by line, not passed over.
+  if (filled.size === 1) rows[0].cells.forEach((cell, k) => startsAsNumber(cell) && filled.add(k));
   return [...filled].sort((a, b) => a - b);
 }
 
@@ -56,7 +61,7 @@ export function chooseColumns(table: FileTable, options: SeriesOptions): { time:
     const names = among.slice(0, 20).map((k) => columnName(table, k).slice(0, 40));
     refuse(option, `say which column of ${table.name} holds the ${what}: ${names.join(', ') || 'none has numbers'}.`);
   };
-  const hasTimeUnit = (k: number): boolean => sizeOf(unitIn(columnName(table, k)), 'time') !== undefined;
+  const hasTimeUnit = (k: number): boolean => sizeOf(bracketedUnit(columnName(table, k)) ?? '', 'time') !== undefined;
   const time =
     options.timeColumn === undefined
       ? (filled.find((k) => TIME_HEADING.test(columnName(table, k))) ??
@@ -84,7 +89,12 @@ export function readSeries(table: FileTable, options: SeriesOptions): FileSeries
   const mark =
     options.decimal ??
     decimalMark(isDated ? [valueCells] : [valueCells, timeCells], table.usesPoint ? 'point' : undefined);
-  const times = isDated ? readDates(timeCells, options.dateOrder) : readNumbers(timeCells, mark);
+  const written = isDated ? readDates(timeCells, options.dateOrder) : readNumbers(timeCells, mark);
+  const isSerial =
+    !isDated &&
+    /^dat[eu]/i.test(columnName(table, time)) &&
+    written.every((t) => t > SERIAL_DAYS.least && t < SERIAL_DAYS.most);
+  const times = isSerial ? written.map((days) => Math.round((days - SERIAL_DAYS.of1970) * DAY)) : written;
   const values = readNumbers(valueCells, mark);
   const isReversed = times[0] > times[times.length - 1] && times.every((t, i) => !(t > times[i - 1]));
   const order = [...times.keys()].sort((a, b) => times[a] - times[b] || (isReversed ? b - a : a - b));
@@ -92,7 +102,8 @@ export function readSeries(table: FileTable, options: SeriesOptions): FileSeries
   return {
     times: order.map((row) => times[row]),
     values: order.map((row) => values[row]),
-    isDated,
+    isDated: isDated || isSerial,
+    hasOpenEnd: kept[0] !== table.rows[0] || kept.at(-1) !== table.rows.at(-1),
     timeHeading: columnName(table, time),
     heading: columnName(table, value) + (isPercent ? ' (%)' : ''),
     placeOf: (point) => placeOf(order[point]),
@@ -100,17 +111,13 @@ export function readSeries(table: FileTable, options: SeriesOptions): FileSeries
   };
 }
 
-/** What a heading offers as its unit: the first word in its last brackets, or its last word. */
+export const bracketedUnit = (heading: string): string | undefined =>
+  [...heading.slice(0, 200).matchAll(/[([]\s*([^\s()[\],]+)/g)].at(-1)?.[1];
+
+/** What a heading offers as its unit: the first word in its last brackets, or its last word. "Plate M" is a name. */
 export function unitIn(heading: string): string {
-  const bracketed = [...heading.slice(0, 200).matchAll(/[([]\s*([^\s()[\],]+)/g)].at(-1)?.[1];
-  return (
-    bracketed ??
-    heading
-      .slice(-200)
-      .split(/[\s_]+|(?<=\p{L}{4})\//u)
-      .at(-1) ??
-    ''
-  );
+  const words = heading.slice(-200).replace(/(^| )[A-Z]$/, ' ');
+  return bracketedUnit(heading) ?? words.split(/[\s_]+|(?<=\p{L}{4})\//u).at(-1) ?? '';
 }
 
 /** Headings are often in capitals. */

@@ -2,7 +2,7 @@
 import { refuse } from '../../model/errors.ts';
 import { decodeAnyText } from '../any-text.ts';
 import { quoted } from '../limits.ts';
-import { isClock, isDate, isMissing, isNumber } from './cells.ts';
+import { isClock, isDate, isNumber, startsAsNumber } from './cells.ts';
 import { isValue, type Row, splitRows } from './rows.ts';
 import { readWorkbook } from './xlsx.ts';
 import { isZip } from './zip.ts';
@@ -21,10 +21,14 @@ export interface FileTable {
   readonly warnings: readonly string[];
 }
 
+export const TIME_HEADING = /^(dat[eu]|time|zeit|tijd|temps|elapsed|days?\b|t\b)/i;
 const SAMPLE_ROWS = 2000;
 
 const valuesIn = ({ cells }: Row): number => cells.filter(isValue).length;
-const startsAsNumber = (cell = ''): boolean => /^[-+]?[.,]?\d/.test(cell);
+
+/** A spreadsheet's errors, such as #DIV/0!, are not. */
+const isComment = ({ cells }: Row): boolean =>
+  /^(#|%|\/\/)/.test(cells[0]) && !/^#[A-Z/0]+[!?]$|^#N\/A$/.test(cells[0]);
 
 function tidied({ cells, line }: Row): Row {
   const plain = (cell: string): string => cell.normalize('NFKC').replaceAll('−', '-');
@@ -47,20 +51,28 @@ function headingsOf([names, last]: readonly (Row | undefined)[]): string[] {
     /^([([].*[)\]]|[-%]?|[\p{L}\d/^.]{1,5}|days|years|[dmy/.-]{8,10})$/u.test(cell);
   const isUnder = names?.cells.length === cells.length && cells.every((cell, k) => !cell || names.cells[k]);
   if (!names || !isUnder || !cells.every(isUnit) || names.cells.some(isValue)) return cells;
-  return cells.map((unit, k) => (unit ? `${names.cells[k]} (${unit.replace(/^[([]|[)\]]$/g, '')})` : names.cells[k]));
+  return names.cells.map((own, k) =>
+    !cells[k] || /[)\]]$/.test(own) ? own : `${own} (${cells[k].replace(/^[([]|[)\]]$/g, '')})`,
+  );
+}
+
+/** Whether the line above the data is a first row with a faulty time. Instruments may have numbers for headings. */
+function isFaultyData(row: Row, next: Row, anchor: number): boolean {
+  if (isComment(row) || valuesIn(row) === 0 || TIME_HEADING.test(row.cells[anchor] ?? '')) return false;
+  const isAlike = next.cells.every((cell, k) => k === anchor || isValue(cell) === isValue(row.cells[k]));
+  return startsAsNumber(row.cells[anchor]) || (isAlike && valuesIn(next) > 1 && !/[:=]$/.test(row.cells[0]));
 }
 
 function findTable(given: readonly Row[], name: string): Pick<FileTable, 'headings' | 'rows' | 'anchor' | 'warnings'> {
   const all = given.map(tidied).filter(({ cells }) => cells.some(Boolean));
-  const isComment = ({ cells }: Row): boolean => /^(#|%|\/\/)/.test(cells[0]) && !isMissing(cells[0]);
   const { anchor, least } = anchorOf(all.filter((row) => !isComment(row)));
   const isData = (row: Row): boolean => !isComment(row) && isValue(row.cells[anchor]);
   let first = all.findIndex((row) => isData(row) && valuesIn(row) >= least);
   if (first < 0) refuse(name, 'no line holds numbers or dates in columns. Give one time and its value to a line.');
   while (first > 0 && isData(all[first - 1]) && all[first - 1].cells.length >= least) first--;
   const above = all[first - 1];
-  if (above && !isComment(above) && startsAsNumber(above.cells[anchor]) && valuesIn(above) > 0) {
-    const fault = `${quoted(above.cells[anchor])} is neither a time, a date nor a heading`;
+  if (above && isFaultyData(above, all[first], anchor)) {
+    const fault = `${quoted(above.cells[anchor] ?? '')} is neither a time, a date nor a heading`;
     refuse(`${name}, line ${above.line}`, `${fault}. Correct it.`);
   }
   const rest = all.slice(first).filter((row) => !isComment(row));
