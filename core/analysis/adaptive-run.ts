@@ -13,12 +13,13 @@ import type { Advance, Integrator, Step } from '../schemes/system.ts';
 import { carried, isNegligible, type Meshed, meshed, worstCells } from './adaptive-mesh.ts';
 import type { Family } from './prepare.ts';
 import type { RunContext } from './stage-run.ts';
+import { extrapolate, inHalves } from './step-control.ts';
 import { type StagePlan, type Stop, worstChordError } from './timeline.ts';
 
 /** The error in time, against that in space, above which a step is halved and below which the next is doubled. */
 const [TOO_LONG, TOO_SHORT] = [1.3, 0.6];
-/** A step is allowed the error of one longer by this share of its stage, or the first instants would take every cell. */
-const GRACE = 0.01;
+/** A step is allowed the error of one longer by this share of the time to its stop, or the first instants take every cell. */
+const GRACE = 0.05;
 const [FIRST_STEP, LEAST_STEP] = [2 ** -10, 2 ** -30];
 const MOST_PASSES = 40;
 /** A mesh is coarsened only if that saves this share of its cells, since each new mesh must be factored. */
@@ -97,17 +98,18 @@ export class AdaptiveRun {
 
   private attempt(
     { phase, integrator }: Level,
-    { stage }: StagePlan,
+    grace: number,
     from: number,
     step: Step,
   ): { advance: Advance; estimate: Estimate; allowed: number } {
-    const advance = integrator.step(phase.enter(from, false), step);
+    const state = phase.enter(from, false);
+    const advance = extrapolate(integrator.step(state, step), inHalves(integrator, state, step));
     const estimate = phase.estimate?.(advance) as Estimate;
     const scale = Math.max(this.peakStress, estimate.sizes.solid) + estimate.sizes.flow;
     return {
       advance,
       estimate,
-      allowed: this.adaptivity.tolerance * scale * Math.sqrt(2 * (step.size + GRACE * stage.duration)),
+      allowed: this.adaptivity.tolerance * scale * Math.sqrt(2 * (step.size + grace)),
     };
   }
 
@@ -126,7 +128,7 @@ export class AdaptiveRun {
         const left = stop.time - time;
         const size = equalStep || wanted >= left * (1 - 1e-9) ? left : Math.min(wanted, left / 2);
         const step = { size, end: size === left ? stop.time : time + size };
-        const { advance, estimate, allowed } = this.attempt(level, plan, time, step);
+        const { advance, estimate, allowed } = this.attempt(level, GRACE * (stop.time - stage.start), time, step);
         const { solidSpace, flowSpace, solidTime, flowTime } = estimate.parts;
         const [inSpace, inTime] = [solidSpace + flowSpace, solidTime + flowTime];
         const room = Math.max(inSpace, allowed / (1 + TOO_LONG));

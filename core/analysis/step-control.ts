@@ -22,8 +22,15 @@ export interface StepControl {
   readonly onRejection: () => void;
 }
 
+export function inHalves(integrator: Integrator, from: State, step: Step): Advance {
+  const size = step.size / 2;
+  const first = integrator.step(from, { size, end: from.time + size });
+  const second = integrator.step(first, { size, end: step.end });
+  return { ...second, legs: [...first.legs, ...second.legs] };
+}
+
 /** Richardson's extrapolation of a first-order scheme: twice the halves less the whole. */
-function extrapolate(whole: Advance, halves: Advance): Advance {
+export function extrapolate(whole: Advance, halves: Advance): Advance {
   const duration = whole.legs.reduce((sum, leg) => sum + leg.duration, 0);
   const combine = (key: 'mean' | 'meanLoad'): Float64Array => {
     const total = new Float64Array(whole.z.length);
@@ -67,11 +74,7 @@ export class StepController {
 
   private attempt(from: State, step: Step): { advance: Advance; excess: number } {
     const { integrator } = this.control;
-    const size = step.size / 2;
-    const first = integrator.step(from, { size, end: from.time + size });
-    const second = integrator.step(first, { size, end: step.end });
-    const whole = integrator.step(from, step);
-    const halves = { ...second, legs: [...first.legs, ...second.legs] };
+    const [halves, whole] = [inHalves(integrator, from, step), integrator.step(from, step)];
     const canExtrapolate = integrator.dampsFully && integrator.order === 1;
     return { advance: canExtrapolate ? extrapolate(whole, halves) : halves, excess: this.excess(whole.z, halves.z) };
   }

@@ -8,7 +8,11 @@ export function tabulate(rows: number, columns: number, entry: (i: number, j: nu
 export const diagonal = (values: readonly number[]): Rows =>
   tabulate(values.length, values.length, (i, j) => (i === j ? values[i] : 0));
 
-export const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, x, i) => sum + x * b[i], 0);
+export function dot(a: readonly number[], b: readonly number[]): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
 
 export const apply = (a: Rows, x: readonly number[]): number[] => a.map((row) => dot(row, x));
 
@@ -34,7 +38,11 @@ export function invert(a: Rows): Rows {
     for (let i = k + 1; i < n; i++) if (Math.abs(work[i][k]) > Math.abs(work[best][k])) best = i;
     const pivotRow = work[best].map((x) => x / work[best][k]);
     work[best] = work[k];
-    for (let i = 0; i < n; i++) work[i] = i === k ? pivotRow : work[i].map((x, j) => x - work[i][k] * pivotRow[j]);
+    work[k] = pivotRow;
+    for (let i = 0; i < n; i++) {
+      const [row, factor] = [work[i], work[i][k]];
+      if (i !== k && factor !== 0) for (let j = k; j < 2 * n; j++) row[j] -= factor * pivotRow[j];
+    }
   }
   return work.map((row) => row.slice(n));
 }

@@ -64,7 +64,6 @@ function shareAt({ ranges: [range], profile }: FaceLoad, x: number): number {
   return first + ((last - first) * (x - from)) / (to - from);
 }
 
-/** The loads as backward Euler has them: at the step's end. */
 function loadsAt({ mesh }: Site, stage: Stage, faces: Faces, factor: (load: Load) => number): Partial<StepData> {
   const inVolume = (kind: Load['kind'], point: readonly number[], zero: number[]): number[] =>
     stage.loads.reduce(
@@ -163,8 +162,12 @@ function discretise(site: Site, stages: readonly Stage[], options: Own, kept = n
         const [size, mean] = [sizeOf(advance), new Float64Array(advance.z.length)];
         for (const leg of flows ? advance.legs : []) addScaled(mean, leg.mean, leg.duration / size);
         const side = smallestStep === undefined ? 'after' : 'before';
+        // Backward Euler takes in the water of a step's end; extrapolated from two halves, that of its middle.
+        const watered = advance.time - (advance.legs[0].mean === advance.z ? 0 : size / 2);
+        const factor = ({ kind, history }: Load): number =>
+          history.at(kind === 'source' || kind === 'inflow' ? watered : advance.time, side);
         const step: StepData = {
-          ...loadsAt(site, stage, estimator.faces, ({ history }) => history.at(advance.time, side)),
+          ...loadsAt(site, stage, estimator.faces, factor),
           ...{ size, before: solution.nodal, after: phase.preview(advance), settled: solution.settled },
           meanPressure: phase.preview({ time: advance.time, z: mean }).p,
           lumped: (soil, nodes) => lumpedStorage(site, soil, nodes, smallestStep ?? 0),
@@ -209,7 +212,7 @@ export const estimated: FormulationMethod<Own> = {
       label: 'Error aimed at',
       description: 'When adapting: the bound of each step, as a share of the stress and flux. The bound is cautious.',
       type: 'number',
-      default: 0.05,
+      default: 0.1,
       range: [1e-3, 1],
     },
     mostCells: {

@@ -42,11 +42,15 @@ function monomials(triangle: Triangle, hats: readonly number[], axis = -1): numb
 /** Each of the polynomials' components, or their derivatives along an axis. */
 export function fieldsAt(polynomials: Rows, triangle: Triangle, hats: readonly number[], axis?: number): number[][] {
   const terms = monomials(triangle, hats, axis);
-  return polynomials.map((own) =>
-    Array.from({ length: own.length / terms.length }, (_, c) =>
-      terms.reduce((sum, term, m) => sum + term * own[c * terms.length + m], 0),
-    ),
-  );
+  return polynomials.map((own) => {
+    const field = [];
+    for (let first = 0; first < own.length; first += terms.length) {
+      let sum = 0;
+      for (let m = 0; m < terms.length; m++) sum += terms[m] * own[first + m];
+      field.push(sum);
+    }
+    return field;
+  });
 }
 
 export function divergencesAt(

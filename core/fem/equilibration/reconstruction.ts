@@ -127,10 +127,11 @@ export class Reconstruction {
         element.cellTests(hats),
       ];
       const weighted = here.map((x, c) => volume * element.weights[c] * x);
-      values[q].forEach((own, i) => {
-        const product = dot(own, weighted);
+      for (let i = 0; i < values[q].length; i++) {
+        let product = 0;
+        for (let c = 0; c < weighted.length; c++) product += values[q][i][c] * weighted[c];
         for (let corner = 0; corner < 3; corner++) sectors[corner].target[i] += hats[corner] * product;
-      });
+      }
       sectors.forEach((sector, corner) =>
         element.along(here, triangle.slopes[corner]).forEach((x, row, { length }) => {
           const amount = volume * (x + hats[corner] * divergence[q][row]);
@@ -161,7 +162,11 @@ export class Reconstruction {
     return this.solve(data).map((freedoms, cell) => {
       const [shape, { field, divergence, traces }] = [this.shapes[cell], data[cell]];
       const less = (table: Rows, wanted: readonly number[]): number[] =>
-        wanted.map((x, c) => freedoms.reduce((sum, freedom, i) => sum + freedom * table[i][c], -x));
+        wanted.map((x, c) => {
+          let sum = -x;
+          for (let i = 0; i < freedoms.length; i++) sum += freedoms[i] * table[i][c];
+          return sum;
+        });
       const norm = (squareAt: (q: number) => number): number => Math.sqrt(integrate(shape.triangle, squareAt));
       const [raw, left] = [
         HATS.map((hats) => between(field, hats)),

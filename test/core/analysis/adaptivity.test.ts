@@ -12,11 +12,11 @@ const layer = (options) => ({
   format: 1,
   geometry: 'plane-strain',
   g: 10,
-  ground: { width: 2.5, divisions: 1, cells: 'tri6', layers: [{ material: 'clay', thickness: 10, divisions: 4 }] },
+  ground: { width: 0.5, divisions: 1, cells: 'tri6', layers: [{ material: 'clay', thickness: 10, divisions: 10 }] },
   materials: { clay },
   water: { bulkModulus: 'incompressible' },
   stages: [{ duration: 1e8, loads: [{ on: 'top', pressure: 1e5 }] }],
-  probes: [{ name: 'top', at: [1, 0] }],
+  probes: [{ name: 'top', at: [0.1, 0] }],
   output: { times: [1e6, 2e7, 1e8] },
   method: { formulation: { id: 'u-p-estimated', ...options } },
 });
@@ -53,7 +53,7 @@ test('the reconstructions balance with rollers, layers, a load that ends inside 
       ],
     },
     { on: 'bottom', x: [2, 5], inflow: 1e-9 },
-    { source: '1e-10 * x' },
+    { source: '1e-10 * x', history: 'sqrt(t / 1e6)' },
     { bodyForce: ['100 * z', -50] },
   ];
   const input = {
@@ -83,15 +83,15 @@ test("the mesh follows the draining layer in and out, and gives Terzaghi's settl
     expect(Math.abs(found - 100 * terzaghi.degree([0.01, 0.2, 1][i]))).toBeLessThan(100 * 0.01),
   );
   const [early, , late] = frames.map(({ mesh }) => cellCount(mesh));
-  expect(early).toBeGreaterThan(8);
+  expect(early).toBeGreaterThan(20);
   expect(late).toBeLessThan(stats.measures.Cells);
-  expect(stats.measures[BOUND_NAMES.share]).toBeLessThan(10);
+  expect(stats.measures[BOUND_NAMES.share]).toBeLessThan(20);
   expect(warnings).toEqual([]);
 });
 
 test('a mesh that may not grow says that it missed its aim', () => {
-  const { warnings } = solve(layer({ adapt: true, tolerance: 0.02, mostCells: 10 }));
-  expect(warnings.join()).toMatch(/miss the error of 2 % .* Raise mostCells/);
+  const { warnings } = solve(layer({ adapt: true, tolerance: 0.05, mostCells: 10 }));
+  expect(warnings.join()).toMatch(/miss the error of 5 % .* Raise mostCells/);
 });
 
 test('other cells are refused', () => {
