@@ -1,0 +1,183 @@
+// The stages of a run on the equations of total-pressure-forms.ts.
+import { scalar, strain } from '../fem/operands.ts';
+import { Matrix, productOnce } from '../linalg/matrix.ts';
+import { type Scope, withScope } from '../linalg/scope.ts';
+import { joinVectors } from '../linalg/solver.ts';
+import { addScaled } from '../linalg/vector.ts';
+import { peakPressure } from '../model/loads.ts';
+import { isDynamic } from '../model/method.ts';
+import type { Stage } from '../model/types.ts';
+import { consolidation } from './consolidation.ts';
+import { ConstrainedSystem } from './constrained-system.ts';
+import { FluidBalance } from './fluid-balance.ts';
+import type { Formulation, FormulationMethod, Phase, StageEquations } from './formulation.ts';
+import { layerStorage } from './scales.ts';
+import { settleUnderGravity, standingForces } from './self-weight.ts';
+import type { NodalState, Solution } from './solution.ts';
+import { type Elements, elementsOf, StageUnknowns, type TotalPressureOptions } from './total-pressure-elements.ts';
+import { TotalPressureForms } from './total-pressure-forms.ts';
+import { adopt, ownFields, Presenter } from './total-pressure-state.ts';
+
+/** The displacement counts from the one by which gravity settled the ground, so what that one carries is taken off. */
+function forcesBesidesLoads({ site, usual }: Elements, stage: Stage, initial?: Float64Array): Float64Array | undefined {
+  const forces = standingForces(site, stage);
+  if (!forces || !initial) return forces;
+  const [epsilon, settled] = [
+    strain(site.U, site.model.geometry),
+    site.U === usual.U ? initial : settleUnderGravity(site),
+  ];
+  return withScope((scope) =>
+    addScaled(
+      forces,
+      productOnce(
+        site.forms(scope, stage)(epsilon, (soil) => soil.stiffness, epsilon),
+        settled,
+      ),
+      -1,
+    ),
+  );
+}
+
+class TotalPressure implements StageEquations {
+  private readonly stage: Stage;
+  private readonly solution: Solution;
+  private readonly unknowns: StageUnknowns;
+  private readonly forms: TotalPressureForms;
+  private readonly presenter: Presenter;
+  private readonly standing?: Float64Array;
+  private readonly expellable: Float64Array;
+
+  constructor(elements: Elements, stage: Stage, solution: Solution, scope: Scope) {
+    const [{ site }, q] = [elements, scalar(elements.site.P)];
+    [this.stage, this.solution] = [stage, solution];
+    this.unknowns = new StageUnknowns(elements, stage);
+    this.forms = new TotalPressureForms(elements, stage, scope);
+    this.presenter = new Presenter(elements, solution.initial, scope);
+    this.standing = forcesBesidesLoads(elements, stage, solution.initial);
+    const storage = site.forms(scope, stage)(q, (soil) => layerStorage(soil, 2), q);
+    this.expellable = productOnce(storage, new Float64Array(site.P.size).fill(1));
+    adopt(elements, this.forms, this.unknowns.total, stage, solution);
+    solution.shown = this.presenter.shown(solution.nodal);
+  }
+
+  private build(step: number, isInstant: boolean, scope: Scope): Phase {
+    const { stage, solution, unknowns, forms, presenter, expellable } = this;
+    const flows = stage.analysis === 'consolidation' && !isInstant;
+    const [drainage, storage] = [unknowns.drainage(flows), forms.storage(flows ? step : undefined, scope)];
+    const equations = forms.equations(storage, flows, unknowns.total);
+    const system = new ConstrainedSystem({
+      ...equations,
+      fields: [
+        { name: 'u', numbering: unknowns.motion, isAlgebraic: true },
+        { name: 'xi', numbering: unknowns.total, isAlgebraic: true },
+        { name: 'p', ...drainage, typical: Math.max(1e-3, 0.1 * peakPressure(stage)) },
+      ],
+      loads: [
+        ...unknowns.loads.map(({ forces, sources, load }) => ({
+          nodal: { u: forces, p: flows ? sources : undefined },
+          factor: load.history.at,
+        })),
+        { nodal: { u: this.standing }, factor: () => 1 },
+      ],
+      lifts: unknowns.loads.flatMap(({ lift, load }) => (lift ? { nodal: { u: lift }, factor: load.history.at } : [])),
+    });
+    // The balance knows the pore volume by a field u. Here that is α div u = (α/λ)(α p − ξ), of both pressures.
+    const { C, N } = forms;
+    const volume = Matrix.blocks([N.rows], [C.rows, N.rows], (_, j) => [C.transposed().times(-1), N][j]);
+    const counted = ({ xi, pore }: NodalState): NodalState => ({ u: joinVectors([xi, pore]), p: pore });
+    const water = new FluidBalance(system, drainage, { content: { u: volume, p: storage }, expellable });
+    const preview: Phase['preview'] = ({ z, time }) =>
+      presenter.nodal(system.leave(z, time, isInstant ? 'after' : 'before'));
+    // The step that follows an instant starts from the water before it; in a stage without flow, none does.
+    const isKept = !isInstant || stage.analysis !== 'consolidation';
+    return {
+      system,
+      preview,
+      enter: (time, isAbrupt) => {
+        const z = system.enter(ownFields(solution.nodal), time, isInstant ? 'before' : 'after');
+        const [settled, entered] = [ownFields(solution.settled), system.leave(z)];
+        const [xi, p] = ['xi', 'p'].map((name) => addScaled(settled[name].slice(), entered[name], -1));
+        return { time, z, isAbrupt, impulse: system.product(equations.mass, { xi, p }, 1) };
+      },
+      accept: (advance) => {
+        const nodal = preview(advance);
+        const books = { ...solution, nodal: counted(nodal), settled: counted(solution.settled) };
+        water.record(books, advance.legs, !isKept);
+        Object.assign(solution, { nodal, shown: presenter.shown(nodal), balance: books.balance, totals: books.totals });
+        solution.reactions = solution.accelerations = undefined;
+        if (isKept) solution.settled = nodal;
+      },
+    };
+  }
+
+  phase(smallestStep: number, scope: Scope): Phase {
+    return this.build(smallestStep, false, scope);
+  }
+
+  instant(scope: Scope): Phase {
+    return this.build(0, true, scope);
+  }
+}
+
+const discretise =
+  (options: TotalPressureOptions): Formulation =>
+  (usual, stages) => {
+    // The same supports must hold the body, and the same cells drain first.
+    const { quickestResponse } = consolidation.create({})(usual, stages);
+    const elements = elementsOf(usual, options);
+    const sizes = stages.map((stage) => {
+      const own = new StageUnknowns(elements, stage);
+      return own.motion.size + own.total.size + own.drainage(stage.analysis === 'consolidation').numbering.size;
+    });
+    return {
+      unknowns: Math.max(...sizes),
+      quickestResponse,
+      open: (stage, solution, scope) => new TotalPressure(elements, stage, solution, scope),
+    };
+  };
+
+export const totalPressure: FormulationMethod<TotalPressureOptions> = {
+  id: 'total-pressure',
+  title: 'Total pressure (u-ξ-p)',
+  summary: 'Adds the total pressure as a third field, so that a nearly incompressible skeleton does not lock.',
+  citation: 'Oyarzúa and Ruiz-Baier (2016); Gu, Cai, Li and Ju (2023)',
+  options: {
+    degree: {
+      label: 'Degree of the displacement',
+      description: '2 or 3. The total pressure has one less. Degree 3 takes several times the memory.',
+      type: 'integer',
+      default: 2,
+      range: [2, 3],
+    },
+    pressureDegree: {
+      label: 'Degree of the pore pressure',
+      description: '1 or 2; by default one less than that of the displacement.',
+      type: 'integer',
+      default: ({ method }) => (method.formulation?.degree === 3 ? 2 : 1),
+      range: [1, 2],
+    },
+    stabilised: {
+      label: 'Stabilised',
+      description: 'Lumps the storage in short steps, so that a linear pore pressure does not overshoot.',
+      type: 'boolean',
+      default: ({ method: { formulation: own } }) => (own?.pressureDegree ?? (own?.degree === 3 ? 2 : 1)) === 1,
+    },
+  },
+  offers: ['blocks', 'no-inertia', 'total-pressure'],
+  features: consolidation.features.filter((feature) => feature !== 'clay'),
+  bulk: 1.5,
+  check(model, { degree, pressureDegree, stabilised }) {
+    if (isDynamic(model)) return consolidation.check(model, {});
+    if (stabilised && pressureDegree > 1)
+      return {
+        refusal: 'only a linear pore pressure can be stabilised. Set stabilised to false, or pressureDegree to 1.',
+      };
+    if (model.ground.meshFile?.hasWedges && degree + pressureDegree > 3)
+      return { refusal: 'wedge cells take only degree 2 with a linear pore pressure.' };
+    const overshoot =
+      'The pore pressure is not stabilised, so beside a drained face it overshoots by up to a quarter ' +
+      'until water has crossed the first cell.';
+    return { warnings: stabilised ? [] : [overshoot] };
+  },
+  create: discretise,
+};
