@@ -1,0 +1,58 @@
+// The parts of a symmetric positive definite preconditioner.
+import { SolveError } from '../model/errors.ts';
+import { kernel } from '../native/kernel.ts';
+import type { Preconditioner } from './gmres.ts';
+import { type Matrix, unitScaling } from './matrix.ts';
+import type { Planner } from './planner.ts';
+import { type Scope, withScope } from './scope.ts';
+import type { Unknowns } from './solver.ts';
+import { addScaled, dot } from './vector.ts';
+
+export interface BlockInverse {
+  readonly size: number;
+  readonly bytes: number;
+  readonly precondition: Preconditioner;
+}
+
+/** The planner keeps one pattern for each list of fields. */
+export function choleskyInverse(
+  fields: readonly Unknowns[],
+  matrix: Matrix,
+  planner: Planner,
+  scope: Scope,
+): BlockInverse {
+  const size = matrix.rows;
+  if (size === 0) return { size, bytes: 0, precondition: () => {} };
+  return withScope((temporary) => {
+    const operator = matrix.compile(temporary);
+    const plan = planner.plan(fields, operator);
+    const factor = scope.own(new kernel.Factor(plan, operator, unitScaling(operator, size), true, false));
+    if (factor.isSingular) throw new SolveError('a block of the preconditioner is singular. Use the direct solver.');
+    return { size, bytes: 8 * plan.entries, precondition: (z, r) => (z.set(r), factor.solve(z)) };
+  });
+}
+
+export function blockDiagonal(parts: readonly BlockInverse[]): BlockInverse {
+  return {
+    size: parts.reduce((sum, { size }) => sum + size, 0),
+    bytes: parts.reduce((sum, { bytes }) => sum + bytes, 0),
+    precondition(z, r) {
+      let from = 0;
+      for (const { size, precondition } of parts)
+        precondition(z.subarray(from, from + size), r.subarray(from, (from += size)));
+    },
+  };
+}
+
+/** The inverse of S − y yᵀ from that of S, by Sherman and Morrison's formula. */
+export function lessRankOne(inverse: BlockInverse, y: Float64Array): BlockInverse {
+  const s = new Float64Array(y.length);
+  inverse.precondition(s, y);
+  const delta = 1 - dot(y, s);
+  if (!(delta > 0)) {
+    throw new SolveError(
+      'the rank-one correction leaves the preconditioner without a positive definite form. Use the direct solver.',
+    );
+  }
+  return { ...inverse, precondition: (z, r) => (inverse.precondition(z, r), void addScaled(z, s, dot(s, r) / delta)) };
+}
