@@ -1,12 +1,12 @@
 // How large the files that users bring may be. The manual states each of these.
 import { refuse } from '../model/errors.ts';
 
-export const MOST_MESH_BYTES = 256e6;
+export { MOST_MESH_BYTES } from '../model/file-references.ts';
 /** For every other file that is not a model or a project. */
 export const MOST_DATA_BYTES = 32e6;
 /** What one array of a mesh, or one part of a workbook, may expand to. */
 export const MOST_EXPANDED_BYTES = 256e6;
-export const MOST_CELLS = 2e6;
+export const MOST_CELLS = 1e6;
 export const MOST_NODES = 10e6;
 export const MOST_GROUPS = 10_000;
 export const MOST_ROWS = 1_000_000;

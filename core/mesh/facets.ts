@@ -65,17 +65,18 @@ export function normalAxis(mesh: Mesh, facets: readonly CellBlock[]): number | u
   return axis < 0 ? undefined : axis;
 }
 
-/** By axis, the nodes of the facets that are perpendicular to it; nothing if a facet is perpendicular to none. */
-export function nodesByNormal(mesh: Mesh, facets: readonly CellBlock[]): number[][] | undefined {
+/** By axis, the nodes of the facets that are perpendicular to it; and whether some are perpendicular to none. */
+export function nodesByNormal(mesh: Mesh, facets: readonly CellBlock[]): { byAxis: number[][]; slopes: boolean } {
+  let slopes = false;
   const byAxis = Array.from({ length: mesh.dimension }, () => new Set<number>());
   for (const block of facets) {
     for (let facet = 0; facet < block.nodes.length / nodesPerCell(block.type); facet++) {
       const { low, high, size } = boundsOf(mesh, nodesOf(block, facet));
       const extents = high.map((x, axis) => x - low[axis]);
       const axis = extents.indexOf(Math.min(...extents));
-      if (extents[axis] > 1e-6 * size) return undefined;
-      for (const node of nodesOf(block, facet)) byAxis[axis].add(node);
+      if (extents[axis] > 1e-6 * size) slopes = true;
+      else for (const node of nodesOf(block, facet)) byAxis[axis].add(node);
     }
   }
-  return byAxis.map((nodes) => [...nodes]);
+  return { byAxis: byAxis.map((nodes) => [...nodes]), slopes };
 }

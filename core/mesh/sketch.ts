@@ -10,8 +10,6 @@ export interface Sketch {
   readonly exaggeration: number;
   /** In the order of painting. */
   readonly areas: readonly { readonly fill: number; readonly path: string }[];
-  /** Whether neighbours have been merged, so that its edges are not those of the cells. */
-  readonly isSimplified: boolean;
 }
 
 type Polygon = readonly (readonly number[])[];
@@ -62,7 +60,7 @@ export class Sketcher {
         if (areas.at(-1)?.fill === area.fill && this.mesh.dimension < 3) areas[areas.length - 1].path += area.path;
         else areas.push(area);
       }
-      return { ...this.frame, areas, isSimplified: step > 0.5 };
+      return { ...this.frame, areas };
     }
   }
 

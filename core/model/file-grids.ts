@@ -32,14 +32,13 @@ function sizeOfUnit(key: GridKey, { unit, file }: GridFileData, path: string): n
   return 'value' in size ? size.value : refuse(`${path}.unit`, size.problem);
 }
 
-function listOf(
-  reference: GridFileData,
+/** The values of one grid, as the file has them. */
+export function listOf(
+  { file, grid, part }: GridFileData,
   keyword: string | undefined,
-  files: ModelFiles,
+  lists: ReadonlyMap<string, readonly number[]>,
   path: string,
 ): readonly number[] {
-  const { file, grid, part } = reference;
-  const lists = readAt(path, [], () => files.values(file));
   const names = [...lists.keys()];
   if (keyword === undefined && names.length > 1)
     refuse(`${path}.keyword`, `say which keyword of ${file} to read: ${names.slice(0, 20).join(', ')}.`);
@@ -60,9 +59,10 @@ function valuesOf(key: GridKey, reference: GridFileData, size: number, files: Mo
   const { keyword, grid, rows = 'downward', file, part = 1 } = reference;
   if (Array.isArray(keyword) && key !== 'permeability' && key !== 'k')
     refuse(`${path}.keyword`, `${key} has one value in each cell. Give one keyword.`);
+  const lists = readAt(path, [], () => files.values(file));
   const [least, most] = RANGES[key] ?? [0, Infinity];
   return [keyword].flat().map((own) => {
-    const list = listOf(reference, own, files, path);
+    const list = listOf(reference, own, lists, path);
     const stray = list.findIndex((value) => !(size * value > least && size * value < most));
     if (stray >= 0) {
       const range = most === Infinity ? 'above zero' : `between ${least} and ${most}`;

@@ -4,6 +4,9 @@ import type { HistoryFileData, MeshFileData } from './file-schema.ts';
 import type { Geometry, Soil } from './types.ts';
 import type { Dimension } from './units.ts';
 
+/** No file may be larger. */
+export const MOST_MESH_BYTES = 256e6;
+
 export type HistoryOptions = Omit<HistoryFileData, 'file'>;
 
 export interface FileHistory {

@@ -23,7 +23,7 @@ export const historyFile = record({
   decimal: oneOf('decimal mark', ['point', 'comma']).optional(),
 });
 
-const gridFile = record({
+export const gridFile = record({
   file,
   grid: z.array(count(MOST_GRID_CELLS)),
   unit: z.string().optional(),
@@ -60,7 +60,9 @@ export const meshFile = record({
   unit: z.string().optional(),
   up: oneOf('axis', ['y', 'z']).optional(),
   array: z.string().optional(),
-  boundaries: z.record(z.string(), record({ x: span, y: span, elevation: span }).partial()).optional(),
+  boundaries: z
+    .record(z.string(), record({ x: span, y: span, elevation: span, except: z.array(z.string()) }).partial())
+    .optional(),
   waterTable: length.optional(),
 });
 

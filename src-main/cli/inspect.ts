@@ -1,11 +1,13 @@
 import { basename, extname } from 'node:path';
+import { MOST_MESH_BYTES } from '../../core/formats/limits.ts';
 import { formatTime } from '../../core/model/display.ts';
 import { InputError } from '../../core/model/errors.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
-import { factsOf, kindOf, readUserFile } from '../files/facts.ts';
+import { factsOf, kindOf, requireSize } from '../files/facts.ts';
 import { checkModel } from '../jobs/check.ts';
 import { describeMesh, describeMethod, plannedEnd } from '../results/describe.ts';
 import { type Project, PROJECT_ENDING } from '../store/project.ts';
+import { readBytes } from '../system/bytes.ts';
 import { isDatabase, readModelFile } from '../system/files.ts';
 import { fileText } from './file-text.ts';
 import { type Answer, table } from './output.ts';
@@ -49,9 +51,9 @@ async function inspectModel(path: string): Promise<Answer> {
 
 export async function inspect(path: string): Promise<Answer> {
   if (extname(path).toLowerCase() === PROJECT_ENDING || isDatabase(path)) return withProject(path, inspectProject);
-  const [bytes, name] = [readUserFile(path), basename(path)];
+  const [bytes, name] = [readBytes(path, MOST_MESH_BYTES), basename(path)];
   const kind = kindOf(bytes, name);
   if (kind === 'model') return inspectModel(path);
-  const facts = factsOf(bytes, name, kind);
+  const facts = factsOf(requireSize(bytes, name), name, kind);
   return { json: facts, text: fileText(facts) };
 }

@@ -1,17 +1,15 @@
 // Tells what kind of file a user has brought, by its content first and its ending second, and what it holds.
-import { basename } from 'node:path';
 import { readAgs } from '../../core/formats/ags.ts';
 import { boreholesOf } from '../../core/formats/boreholes.ts';
 import { readGridValues } from '../../core/formats/grid-values.ts';
 import { readHistoryFile } from '../../core/formats/history-file.ts';
-import { MOST_DATA_BYTES, MOST_MESH_BYTES } from '../../core/formats/limits.ts';
+import { MOST_DATA_BYTES } from '../../core/formats/limits.ts';
 import { openingOf, readMeshFile } from '../../core/formats/meshes/mesh-file.ts';
 import { isPeerRecord } from '../../core/formats/record.ts';
 import { readTable } from '../../core/formats/tables/table.ts';
 import { isZip } from '../../core/formats/tables/zip.ts';
 import { InputError, refuse } from '../../core/model/errors.ts';
 import type { AgsFacts, FileFacts, ValuesFacts } from '../api/file-facts.ts';
-import { readBytes } from '../system/bytes.ts';
 import { meshFacts } from './mesh-facts.ts';
 import { recordFacts, statisticsOf, tableFacts } from './table-facts.ts';
 
@@ -37,11 +35,9 @@ export function kindOf(bytes: Uint8Array, name: string): FileKind {
 }
 
 export function requireSize(bytes: Uint8Array, name: string): Uint8Array {
-  if (bytes.length <= MOST_DATA_BYTES || ['mesh', 'model'].includes(kindOf(bytes, name))) return bytes;
+  if (bytes.length <= MOST_DATA_BYTES || kindOf(bytes, name) === 'mesh') return bytes;
   refuse(name, `a file of this kind may take ${MOST_DATA_BYTES / 1e6} MB.`);
 }
-
-export const readUserFile = (path: string): Uint8Array => requireSize(readBytes(path, MOST_MESH_BYTES), basename(path));
 
 export function agsFacts(bytes: Uint8Array, name: string): AgsFacts {
   const file = readAgs(bytes, name);

@@ -4,9 +4,11 @@ import { MOST_DATA_BYTES } from '../../core/formats/limits.ts';
 import { elapsedTimes, readSeries, unitSize } from '../../core/formats/tables/series.ts';
 import { readTable } from '../../core/formats/tables/table.ts';
 import { refuse } from '../../core/model/errors.ts';
+import type { BroughtFile } from '../api/files-contract.ts';
 import type { ReadingOptions, Readings } from '../api/study-contract.ts';
 import type { Project } from '../store/project.ts';
 import { readBytes } from '../system/bytes.ts';
+import { requireContent } from '../system/library.ts';
 
 export function parseReadings(
   bytes: Uint8Array,
@@ -30,11 +32,12 @@ export function parseReadings(
 
 export function importReadings(
   project: Project,
-  path: string,
+  source: string | BroughtFile,
   { probe, quantity }: Pick<Readings, 'probe' | 'quantity'>,
   options: ReadingOptions,
 ): Readings {
-  const [bytes, name] = [readBytes(path, MOST_DATA_BYTES), basename(path)];
+  const name = typeof source === 'string' ? basename(source) : source.name;
+  const bytes = typeof source === 'string' ? readBytes(source, MOST_DATA_BYTES) : requireContent(name, source.checksum);
   return project.records.addReadings(
     { name, probe, quantity, ...parseReadings(bytes, name, quantity, options) },
     bytes,

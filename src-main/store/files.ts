@@ -13,17 +13,11 @@ export function storedFile(db: Connection, checksum: string): Uint8Array | undef
   return bytes && checksumOf(bytes) === checksum ? bytes : undefined;
 }
 
-export function storeFile(db: Connection, bytes: Uint8Array): string {
-  const checksum = checksumOf(bytes);
-  if (!storedFile(db, checksum)) db.prepare('INSERT OR REPLACE INTO files VALUES (?, ?)').run(checksum, bytes);
-  return checksum;
-}
-
 /** To be called in the transaction that stores the input. */
 export function keepFiles(db: Connection, input: unknown): void {
   for (const checksum of pinsOf(input).values()) {
     const bytes = !db.prepare('SELECT 1 FROM files WHERE sha256 = ?').get(checksum) && contentOf(checksum);
-    if (bytes) storeFile(db, bytes);
+    if (bytes) db.prepare('INSERT INTO files VALUES (?, ?)').run(checksum, bytes);
   }
 }
 

@@ -8,7 +8,7 @@ import { Refusal } from '../system/failures.ts';
 import { type Shelf, shelves } from '../system/library.ts';
 import { unpack } from './blob.ts';
 import { type Connection, openDatabase } from './database.ts';
-import { dropUnusedFiles, keepFiles, storedFile, storeFile } from './files.ts';
+import { dropUnusedFiles, keepFiles, storedFile } from './files.ts';
 import { copyRuns, type Merged } from './merge.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { isAlive, type Owner } from './owners.ts';
@@ -58,11 +58,6 @@ export class Project {
   close(): void {
     shelves.delete(this.shelf);
     this.db.close();
-  }
-
-  /** Gives its checksum. */
-  addFile(bytes: Uint8Array): string {
-    return storeFile(this.db, bytes);
   }
 
   titleBlock(): TitleBlock {

@@ -33,12 +33,16 @@ export const isDatabase = (path: string): boolean =>
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+export function modelOf(bytes: Uint8Array, name: string): Record<string, unknown> {
+  const input = parseJson(decodeText(bytes, name), name);
+  return isRecord(input) ? input : refuse(name, 'a model is one object in { }, starting with "format": 1.');
+}
+
 function readModelText(path: string): Record<string, unknown> {
   try {
     if (isDatabase(path)) refuse(path, 'this is a project or another database, not a model. Name a JSON model file.');
     if (statSync(path).size > MOST_MODEL_BYTES) refuse(path, `a model file may take ${MOST_MODEL_BYTES / 1e6} MB.`);
-    const input = parseJson(decodeText(readFileSync(path), path), path);
-    return isRecord(input) ? input : refuse(path, 'a model is one object in { }, starting with "format": 1.');
+    return modelOf(readFileSync(path), path);
   } catch (error) {
     throw explainFileError(error, path);
   }

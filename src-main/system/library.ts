@@ -1,6 +1,7 @@
 // The files that models name, by their SHA-256. A checksum stands for one content wherever that is found, so a model
 // can be read alike whether its files have just come from the disk or lie in an open project.
 import { createHash } from 'node:crypto';
+import { refuse } from '../../core/model/errors.ts';
 import { namedFiles, pinsOf } from '../../core/model/file-references.ts';
 
 export type Shelf = (checksum: string) => Uint8Array | undefined;
@@ -23,6 +24,12 @@ export const isHeld = (checksum: string): boolean => held.has(checksum);
 export function contentOf(checksum: string): Uint8Array | undefined {
   return [...shelves].reduce((found, shelf) => found ?? shelf(checksum), held.get(checksum));
 }
+
+export const refuseMissing = (name: string): never =>
+  refuse(name, 'the project holds no sound copy of this. Choose the file.');
+
+export const requireContent = (name: string, checksum: string): Uint8Array =>
+  contentOf(checksum) ?? refuseMissing(name);
 
 /** By name, those files of a model that are to be had. */
 export function filesOf(input: unknown): Map<string, Uint8Array> {

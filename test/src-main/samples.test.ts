@@ -2,6 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { modelFiles } from '../../core/formats/model-files.ts';
+import { solve } from '../../core/verification/solve.ts';
 import { factsOf } from '../../src-main/files/facts.ts';
 import { parseReadings } from '../../src-main/monitoring/readings.ts';
 import { ROOT } from '../../src-main/system/installation.ts';
@@ -58,6 +60,21 @@ describe.skipIf(!existsSync(FOLDER))('the sample', () => {
     ['fracture_appended_raw.vtu', 190, { quad4: 162 }, {}],
   ])('mesh %s', (name, nodes, cells, groups) => {
     expect(facts(`mesh/${name}`)).toMatchObject({ nodes, cells, groups, warnings: [] });
+  });
+
+  test('quarter disc shrinks evenly under a pressure on its rim', () => {
+    const [E, nu, pressure] = [1e7, 0.3, 1e5];
+    const model = {
+      ...{ format: 1, geometry: 'plane-strain', materials: { soil: { E, nu, k: 1e-9, porosity: 0.4 } } },
+      mesh: { file: 'mesh/quarter_quad8_base64.vtu', boundaries: { rim: { except: ['left', 'bottom'] } } },
+      boundaries: { left: { support: 'roller' }, bottom: { support: 'roller' } },
+      stages: [{ analysis: 'drained', loads: [{ on: 'rim', pressure }] }],
+      probes: [{ name: 'p', at: [3, 8] }],
+    };
+    const millimetres = solve(model, { files: modelFiles(bytesOf) })
+      .history('p', 'settlement')
+      .at(-1);
+    expect(millimetres).toBeCloseTo((1e3 * 8 * pressure * (1 + nu) * (1 - 2 * nu)) / E, 7);
   });
 
   test('mesh in LZMA is refused by name', () => {

@@ -142,7 +142,8 @@ class GmshReader {
 
   private readCellBlocks(): void {
     const { scan } = this;
-    const [blocks] = [scan.counted(scan.size()), scan.size(), scan.size(), scan.size()];
+    const [blocks, total] = [scan.counted(scan.size()), scan.size(), scan.size(), scan.size()];
+    requireAtMost(total, MOST_CELLS, 'cells', this.name);
     for (let block = 0; block < blocks; block++) {
       const [dimension, entity, code, count] = [scan.int(), scan.int(), scan.int(), scan.counted(scan.size())];
       const groups = this.entities.get(`${dimension} ${entity}`) ?? NO_GROUPS;

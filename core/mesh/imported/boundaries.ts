@@ -2,6 +2,7 @@
 import { SIDES } from '../../model/conditions.ts';
 import { refuse } from '../../model/errors.ts';
 import { AXIS_BOUNDARY, type MeshFile, type MeshRequest, UNNAMED_BOUNDARY } from '../../model/file-references.ts';
+import { unknownName } from '../../model/nearest.ts';
 import { BOUNDARY_NAMES } from '../box.ts';
 import { CELLS, nodesOf, nodesPerCell } from '../cells.ts';
 import { facetBlocks } from '../facets.ts';
@@ -12,10 +13,12 @@ import type { Raised } from './raise.ts';
 import { keyOfCorners, type Side } from './topology.ts';
 
 type Span = number | readonly number[] | undefined;
+type Boundaries = Map<string, Side[]>;
+type Picker = (spans: readonly Span[]) => Side[];
 type Request = Pick<MeshRequest, 'geometry' | 'boundaries' | 'named'>;
 
 /** Gives the outer facets whose nodes all lie within a span along each coordinate. */
-export function facetPicker(mesh: Mesh, outer: readonly Side[]): (spans: readonly Span[]) => Side[] {
+function facetPicker(mesh: Mesh, outer: readonly Side[]): Picker {
   const tolerance = CLOSENESS * boundsOf(mesh).size;
   const boxes = outer.map(({ block, cell, places }) =>
     boundsOf(
@@ -51,33 +54,46 @@ function facetGroups(
   return found;
 }
 
-function byPosition(mesh: Mesh, outer: readonly Side[], { boundaries = {}, geometry }: Request): Map<string, Side[]> {
-  const [pick, { low, high, size }] = [facetPicker(mesh, outer), boundsOf(mesh)];
+function sidesOfBox(mesh: Mesh, pick: Picker, { geometry }: Request): Boundaries {
+  const { low, high, size } = boundsOf(mesh);
   const onPlane = (axis: number, at: number): Side[] => pick(low.map((_, own) => (own === axis ? at : undefined)));
-  const found = new Map(
-    BOUNDARY_NAMES[mesh.dimension - 1].flatMap((names, axis) =>
-      names.map((name, end): [string, Side[]] => [name, onPlane(axis, [low, high][end][axis])]),
-    ),
+  const found = BOUNDARY_NAMES[mesh.dimension - 1].flatMap((names, axis) =>
+    names.map((name, end): [string, Side[]] => [name, onPlane(axis, [low, high][end][axis])]),
   );
   if (geometry === 'axisymmetric') {
     if (low[0] < -CLOSENESS * size)
       refuse('mesh.file', `x is the radius, but the mesh reaches x = ${low[0]} m. Move it.`);
-    found.set(AXIS_BOUNDARY, onPlane(0, 0));
+    found.push([AXIS_BOUNDARY, onPlane(0, 0)]);
   }
-  for (const [name, { x, y, elevation }] of Object.entries(boundaries)) {
+  return new Map(found.filter(([, own]) => own.length > 0));
+}
+
+const expanded = (names: readonly string[], known: Boundaries, { geometry }: Request): string[] =>
+  names.flatMap((name) =>
+    name === 'sides' && !known.has(name) ? SIDES[geometry].filter((side) => known.has(side)) : name,
+  );
+
+/** Each may leave out the boundaries before it. */
+function addPicked(known: Boundaries, mesh: Mesh, pick: Picker, request: Request): void {
+  const { low, high } = boundsOf(mesh);
+  for (const [name, { x, y, elevation, except = [] }] of Object.entries(request.boundaries ?? {})) {
     const stray = [x, y].findIndex((span, axis) => span !== undefined && axis >= mesh.dimension - 1);
     const path = `mesh.boundaries.${name}`;
     if (stray >= 0)
-      refuse(`${path}.${'xy'[stray]}`, `a ${geometry} model has no such coordinate. Upward is "elevation".`);
-    const own = pick([...[x, y].slice(0, mesh.dimension - 1), elevation]);
+      refuse(`${path}.${'xy'[stray]}`, `a ${request.geometry} model has no such coordinate. Upward is "elevation".`);
+    const others = expanded(except, known, request).flatMap(
+      (other) => known.get(other) ?? refuse(`${path}.except`, unknownName('boundary', other, [...known.keys()])),
+    );
+    const left = new Set(others);
+    const own = pick([...[x, y].slice(0, mesh.dimension - 1), elevation]).filter((side) => !left.has(side));
     const box = low.map((from, axis) => `${from} to ${high[axis]}`).join(', ');
-    if (own.length === 0) refuse(path, `no outer face of a cell lies wholly there. The mesh spans ${box} m.`);
-    found.set(name, own);
+    if (own.length === 0)
+      refuse(path, `no outer face of a cell is left that lies wholly there. The mesh spans ${box} m.`);
+    known.set(name, own);
   }
-  return new Map([...found].filter(([, own]) => own.length > 0));
 }
 
-function overlapsOf(boundaries: Map<string, Side[]>, names: readonly string[]): [string, string][] {
+function overlapsOf(boundaries: Boundaries, names: readonly string[]): [string, string][] {
   return names.flatMap((name, i) => {
     const own = new Set(boundaries.get(name));
     const others = names.slice(i + 1).filter((other) => boundaries.get(other)?.some((side) => own.has(side)));
@@ -94,7 +110,8 @@ export function nameFacets(
 ): Pick<MeshFile, 'misfits' | 'overlaps'> & { mesh: Mesh; outer: Side[] } {
   const { mesh } = raised;
   const outer = [...sides.values()].filter(({ isInner }) => !isInner);
-  const [boundaries, inner] = [byPosition(mesh, outer, request), new Map<string, Side[]>()];
+  const pick = facetPicker(mesh, outer);
+  const [boundaries, inner] = [sidesOfBox(mesh, pick, request), new Map<string, Side[]>()];
   const misfits = new Map(
     groupsOf(file).map(({ name, dimension }) => [name, `its cells are ${dimension}D, so it is no face`]),
   );
@@ -110,17 +127,17 @@ export function nameFacets(
       misfits.set(name, `it lies ${within.length < own.length ? 'partly ' : ''}inside the ground`);
     else boundaries.set(name, own);
   }
-  const expanded = request.named.flatMap((name) =>
-    name === 'sides' && !boundaries.has(name) ? SIDES[request.geometry] : name,
+  addPicked(boundaries, mesh, pick, request);
+  const named = [...new Set([...expanded(request.named, boundaries, request), AXIS_BOUNDARY])].filter((name) =>
+    boundaries.has(name),
   );
-  const named = [...new Set([...expanded, AXIS_BOUNDARY])].filter((name) => boundaries.has(name));
   const covered = new Set(named.flatMap((name) => boundaries.get(name) ?? []));
   if (covered.size < outer.length)
     boundaries.set(
       UNNAMED_BOUNDARY,
       outer.filter((side) => !covered.has(side)),
     );
-  const asBlocks = (groups: Map<string, Side[]>): Mesh['boundaries'] =>
+  const asBlocks = (groups: Boundaries): Mesh['boundaries'] =>
     Object.fromEntries([...groups].map(([name, own]) => [name, facetBlocks(mesh, own)]));
   return {
     mesh: { ...mesh, boundaries: asBlocks(boundaries), ...(inner.size > 0 && { innerFacets: asBlocks(inner) }) },

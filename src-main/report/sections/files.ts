@@ -3,7 +3,7 @@ import type { Mesh } from '../../../core/mesh/mesh.ts';
 import { formatNumber } from '../../../core/model/display.ts';
 import { AXIS_BOUNDARY, namedFiles, pinsOf, UNNAMED_BOUNDARY } from '../../../core/model/file-references.ts';
 import { FLOW_SETS } from '../../../core/model/key-sets.ts';
-import { LINE_COLOURS, MATERIAL_COLOURS, RAMP_COLOURS } from '../../../core/model/palettes.ts';
+import { bandsOf, LINE_COLOURS, MATERIAL_COLOURS, RAMP_COLOURS } from '../../../core/model/palettes.ts';
 import type { Model, Soil } from '../../../core/model/types.ts';
 import { statisticsOf } from '../../files/table-facts.ts';
 import type { Measure } from '../../results/shown-units.ts';
@@ -38,7 +38,7 @@ export function meshBlocks(model: Model, { project, run, input }: Subject): Bloc
           `${axis} ${[span]
             .flat()
             .map((x) => (typeof x === 'number' ? `${x} m` : x))
-            .join(' to ')}`,
+            .join(axis === 'except' ? ', ' : ' to ')}`,
       )
       .join('; '),
   ]);
@@ -49,15 +49,11 @@ export function meshBlocks(model: Model, { project, run, input }: Subject): Bloc
   ];
 }
 
-/** Bands of equal ratio; of equal width where the values span less than tenfold. */
 function propertyFigure(mesh: Mesh, values: readonly number[], title: string): Block {
-  const { min, max } = statisticsOf(values.filter(Number.isFinite));
-  const [to, from] = max > 10 * min ? [Math.log, Math.exp] : [Number, Number];
-  const width = (to(max) - to(min)) / RAMP_COLOURS.length;
-  const edge = (band: number): string => formatNumber(from(to(min) + band * width), 3);
+  const { bandOf, edge: at } = bandsOf(statisticsOf(values.filter(Number.isFinite)));
+  const edge = (band: number): string => formatNumber(at(band), 3);
   const bands = RAMP_COLOURS.map((colour, band) => ({ colour, label: `${edge(band)} to ${edge(band + 1)}` }));
   const others = values.some(Number.isNaN) ? [{ label: 'Other materials', colour: '#e4e4e4' }] : [];
-  const bandOf = (value: number): number => Math.min(bands.length - 1, Math.floor((to(value) - to(min)) / width) || 0);
   const fillOf = values.map((value) => (Number.isNaN(value) ? bands.length : bandOf(value)));
   return figure(title, meshSection({ mesh, fills: [...bands, ...others], fillOf }));
 }

@@ -164,6 +164,31 @@ test('wedges among hexahedra consolidate under a wide load as hexahedra alone do
   expect(areaOf(cutBody(run.domain, run.frames[0], 'settlement', { axis: 2, at: -1.3 }))).toBeCloseTo(8, 9);
 });
 
+test('a box with fixed, sealed walls carries a wave alike when it is tilted', () => {
+  const model = generated('plane-strain');
+  const { points, cells } = plain(model);
+  const [upright, tilted] = [0, 0.5].map((angle) => {
+    const turn = ([x, z]: readonly number[]) => [
+      x * Math.cos(angle) - z * Math.sin(angle),
+      x * Math.sin(angle) + z * Math.cos(angle),
+    ];
+    const stages = [
+      {
+        analysis: 'dynamic',
+        duration: 0.2,
+        steps: 20,
+        loads: [{ on: 'top face', pressure: 1e4, history: 'sin(20 * t)^2' }],
+      },
+    ];
+    const own = { ...model, stages, probes: [{ name: 'p', at: turn([1.5, -3.5]) }] };
+    const mesh = { boundaries: { walls: { except: ['top face'] } } };
+    const boundaries = { 'top face': USUAL.top, walls: USUAL.bottom };
+    return imported(own, gmsh({ points: points.map(turn), cells }), mesh, boundaries).history('p', 'excessPressure');
+  });
+  // Only on a wall that is square to an axis is the water held node by node, so the two differ by an error of the mesh.
+  expect(Math.max(...upright.map((kPa, i) => Math.abs(tilted[i] - kPa))) / Math.max(...upright)).toBeLessThan(0.01);
+});
+
 const base = {
   format: 1,
   geometry: 'plane-strain',

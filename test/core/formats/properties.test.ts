@@ -75,13 +75,11 @@ describe('a formula', () => {
       fc.nat(40).map((n) => ({ text: String(n / 8), rank: 5, of: () => n / 8 })),
       fc.constant({ text: 't', rank: 5, of: (t) => t }),
       tie('term').map((a) => ({ text: `-${within(a, 4)}`, rank: 3, of: (t) => -a.of(t) })),
-      fc
-        .tuple(tie('term'), tie('term'))
-        .map(([a, b]) => ({
-          text: `min(${a.text}, sin(${b.text}))`,
-          rank: 5,
-          of: (t) => Math.min(a.of(t), Math.sin(b.of(t))),
-        })),
+      fc.tuple(tie('term'), tie('term')).map(([a, b]) => ({
+        text: `min(${a.text}, sin(${b.text}))`,
+        rank: 5,
+        of: (t) => Math.min(a.of(t), Math.sin(b.of(t))),
+      })),
       fc
         .tuple(fc.constantFrom(...Object.entries(OPERATORS)), tie('term'), tie('term'))
         .map(([[sign, [rank, apply]], a, b]) => ({
@@ -284,7 +282,7 @@ describe('a spoilt file gives a result or a refusal, never a crash', () => {
 
 test.each<[string, string, string | Uint8Array]>([
   ['cut short', 'a.msh', '$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4000000000\n'],
-  ['more than 2,000,000 cells', 'a.vtu', vtu(PATCH, 'zlib').toString().replace('Cells="3"', 'Cells="4000000000"')],
+  ['more than 1,000,000 cells', 'a.vtu', vtu(PATCH, 'zlib').toString().replace('Cells="3"', 'Cells="4000000000"')],
   ['levels of nesting', 'a.vtu', `<VTKFile type="UnstructuredGrid">${'<a>'.repeat(1e5)}`],
   ['undefined entity', 'a.vtu', '<!DOCTYPE a [<!ENTITY b "c">]><VTKFile type="UnstructuredGrid">&b;</VTKFile>'],
   ['more than 10,000,000 values', 'a.inc', 'PERMX\n4000000000*1 /'],
