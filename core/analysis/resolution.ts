@@ -81,7 +81,7 @@ function waveWarnings(plan: StagePlan, drain: ReturnType<typeof slowestDrain>, b
   // Between tied sides, nothing varies along an axis unless a load does.
   const isLevelAcross = (across: number): boolean =>
     across < boxes[0].sides.length - 1 &&
-    stage.boundaries[OPPOSITES[across][0]].support === 'tied' &&
+    stage.boundaries[OPPOSITES[across][0]]?.support === 'tied' &&
     stage.pits.length === 0 &&
     stage.loads.every((load) => 'on' in load && !load.ranges[across] && !load.circle && !load.profile);
   const cellsPerWave = ({ soil, sides }: CellBox): number => {

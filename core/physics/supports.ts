@@ -21,12 +21,6 @@ export interface Drainage {
   readonly held: Float64Array;
 }
 
-function refuseSloping(name: string, { support }: Condition): never {
-  const [what, remedy] =
-    support === 'fixed' ? ['a fixed, sealed wall in a dynamic stage', 'Drain it'] : [`a ${support}`, 'Fix or free it'];
-  refuse(`boundaries.${name}`, `${what} needs faces that are square to an axis, and some here slope. ${remedy}.`);
-}
-
 /** Holds, on each boundary, all components of a field, the one along the normal, or none; and ties tied sides. */
 export function constrain(
   site: AnySite,
@@ -39,10 +33,17 @@ export function constrain(
   for (const [name, condition] of Object.entries(moment.boundaries)) {
     const [facets, which] = [boundaries[name], held(condition, name)];
     if (!which || facets.length === 0) continue;
-    if (which === 'all') constraints.hold(nodesOfFacets(facets));
-    else
-      (nodesByNormal(mesh, facets) ?? refuseSloping(name, condition)).forEach((nodes, axis) =>
-        constraints.hold(nodes, axis),
+    if (which === 'all') {
+      constraints.hold(nodesOfFacets(facets));
+      continue;
+    }
+    const { byAxis, slopes } = nodesByNormal(mesh, facets);
+    byAxis.forEach((nodes, axis) => constraints.hold(nodes, axis));
+    // At a fixed wall only the water is held so, and where the wall slopes the flow equation alone keeps it in.
+    if (slopes && condition.support !== 'fixed')
+      refuse(
+        `boundaries.${name}`,
+        `a ${condition.support} needs faces that are square to an axis, and some here slope. Fix or free it.`,
       );
   }
   OPPOSITES.forEach((names, across) => {
