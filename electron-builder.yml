@@ -4,6 +4,9 @@ directories:
   output: release
 artifactName: ${productName}-${version}-${os}-${arch}.${ext}
 publish: null
+icon: assets/icons/icon.png
+extraResources:
+  - { from: dist/THIRD-PARTY-NOTICES.txt, to: THIRD-PARTY-NOTICES.txt }
 
 # Both add-ons use Node-API, so the same binaries load in Electron. The kernel is built for the machine that packs it.
 npmRebuild: false
@@ -16,6 +19,7 @@ files:
   - dist/kernel.node
   - assets/**
   - LICENSE
+  - '!assets/icons'
   # Electron brings its own runtime.
   - '!**/node_modules/{node,node-bin-*,node-linux-*,node-darwin-*,node-win-*}{,/**}'
   - '!**/node_modules/better-sqlite3/{deps,src}{,/**}'

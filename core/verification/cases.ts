@@ -5,6 +5,7 @@ import { ELEMENT_ORDERS } from './element-orders.ts';
 import { GROUND_STAGES } from './ground-stages.ts';
 import { ITERATION_COUNTS } from './iteration-counts.ts';
 import { COUPLED_ORDERS, MANDEL } from './mandel.ts';
+import { METHOD_MATRIX } from './method-matrix.ts';
 import { OTHER_PROGRAMS } from './other-programs.ts';
 import { SITE_CONSOLIDATION } from './site-consolidation.ts';
 import { SITE_RESPONSE } from './site-response.ts';
@@ -48,4 +49,5 @@ export const VERIFICATION_CASES: readonly VerificationCase[] = [
   ...PROJECTION_CASES,
   ...LATTICE_CASES,
   ...ADAPTIVITY_CASES,
+  ...METHOD_MATRIX,
 ];
