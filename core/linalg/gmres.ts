@@ -16,10 +16,12 @@ export class Gmres {
   private readonly w: Float64Array;
   readonly size: number;
 
-  constructor(size: number, capacity: number, scope: Scope) {
+  constructor(size: number, capacity: number, scope: Scope, isRough = true) {
     [this.z, this.w] = [0, 1].map(() => new Float64Array(size));
     // Single precision limits a cycle to about seven digits, which a restart makes up for, and halves the traffic.
-    [this.directions, this.images] = [false, true].map((single) => scope.own(new kernel.Basis(size, capacity, single)));
+    [this.directions, this.images] = [false, isRough].map((single) =>
+      scope.own(new kernel.Basis(size, capacity, single)),
+    );
     this.size = size;
   }
 
@@ -36,6 +38,7 @@ export class Gmres {
     r: Float64Array,
     goal: number,
     most: number,
+    note?: (length: number) => void,
   ): number {
     const { directions, images, z, w } = this;
     directions.clear();
@@ -66,6 +69,7 @@ export class Gmres {
       [column[k], right[k], right[k + 1]] = [radius, c * right[k], -s * right[k]];
       turns.push([c, s]);
       columns.push(column);
+      note?.(Math.abs(right[k + 1]));
     }
     const shares = Float64Array.from(right.slice(0, -1));
     for (let k = shares.length - 1; k >= 0; k--) {

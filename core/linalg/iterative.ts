@@ -113,6 +113,8 @@ export class IterativeSolver implements LinearSolver {
         start.set(b);
         correction.fill(0);
         let [left, iterations, size] = [past.guess(x, start), 0, Math.max(right, least)];
+        const lengths: number[] = [];
+        const note = (length: number): void => void lengths.push(length);
         for (;;) {
           if (left <= tolerance * size && prepared.forcesOf) {
             const forces = prepared.forcesOf(addScaled(x.slice(), correction), b);
@@ -122,7 +124,7 @@ export class IterativeSolver implements LinearSolver {
           const [gmres, product] = [this.gmresFor(scaling), prepared.product ?? matrix.operator];
           const [rest, room] = [iterations ? matrix.residual : start, Math.min(restart, most - iterations)];
           const goal = Math.max(0.9 * tolerance * size, CYCLE_REACH * left);
-          iterations += gmres.cycle(product, prepared.precondition, correction, rest, goal, room);
+          iterations += gmres.cycle(product, prepared.precondition, correction, rest, goal, room, note);
           left = matrix.measure(correction, start);
         }
         if (iterations > 0) {
@@ -130,7 +132,13 @@ export class IterativeSolver implements LinearSolver {
           past.learn(correction, addScaled(start, matrix.residual, -1));
         }
         this.largestSize = Math.max(this.largestSize, problem.fields.length > 1 ? size : 0);
-        return { kind: left <= tolerance * size ? 'converged' : 'stalled', iterations, residual: left && left / size };
+        return {
+          kind: left <= tolerance * size ? 'converged' : 'stalled',
+          iterations,
+          residual: left && left / size,
+          history: lengths.map((length) => length / size),
+          byField: iterations > 0 ? matrix.byField(problem.fields, size) : undefined,
+        };
       },
     };
   }

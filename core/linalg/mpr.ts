@@ -1,17 +1,17 @@
 // The multi-physics reduction preconditioner of De Marchi et al. (2024): a block LU factorisation in the order
 // v, w, p, with each Schur complement replaced by something cheap.
 //   B_xy = A_xy − A_xv A_vv⁻¹ A_vy  for x, y in w, p        C_pp = B_pp − B_pw B_ww⁻¹ B_wp
-import { SolveError } from '../model/errors.ts';
 import { isDynamic } from '../model/method.ts';
 import { kernel, type Sparse } from '../native/kernel.ts';
 import { bicgstab, type Mapping } from './bicgstab.ts';
+import { leastShifted } from './incomplete.ts';
 import { localSchur, type SchurSide } from './local-schur.ts';
 import { Matrix, multiply, type Product } from './matrix.ts';
 import { ScaledOperator } from './residual.ts';
 import { type Scope, withScope } from './scope.ts';
 import { type FactoredProblem, joinBlocks, joinVectors, type LinearProblem, type SolverMethod } from './solver.ts';
 import { splitVector, type Unknowns } from './solver.ts';
-import { addScaled, multiplyEach } from './vector.ts';
+import { addScaled, multiplyEach, weightedNorm } from './vector.ts';
 
 /** The preconditioned residual mixes units, so the true one must be small as well. */
 const LARGEST_TRUE_RESIDUAL = 1e-5;
@@ -44,13 +44,9 @@ export function applyReduction(
   return joinVectors([addScaled(v, solidChange, -1), w, p]);
 }
 
-/** Where a pivot changes its sign, the diagonal is raised and the factorisation tried again. */
 function incompleteInverse(matrix: Sparse, scope: Scope): (x: Float64Array) => void {
-  for (let shift = 0; shift < 10; shift = Math.max(1e-3, 3 * shift)) {
-    const factor = scope.own(new kernel.Incomplete(matrix, shift));
-    if (!factor.brokeDown) return (x) => factor.solve(x);
-  }
-  throw new SolveError('an incomplete factorisation of the mpr preconditioner broke down. Choose the direct solver.');
+  const factor = leastShifted((shift) => new kernel.Incomplete(matrix, shift), scope);
+  return (x) => factor.solve(x);
 }
 
 function reduce({ fields, blocks }: LinearProblem, isLumped: boolean, kept: Scope): Reduction {
@@ -93,12 +89,21 @@ function factorByReduction(problem: LinearProblem, options: MprOptions, scope: S
     solve(x, b) {
       x.fill(0);
       let [iterations, rest] = [0, b];
+      const lengths: number[] = [];
       for (;;) {
         const pass = bicgstab(apply, precondition(rest), options.tolerance, options.maxIterations - iterations);
         iterations += pass.iterations;
         const { residual, isMet } = matrix.judge(addScaled(x, pass.x), b, LARGEST_TRUE_RESIDUAL);
-        if (pass.isConverged && isMet) return { kind: 'converged', iterations, residual };
-        if (!pass.isConverged || pass.iterations === 0) return { kind: 'stalled', iterations, residual };
+        for (const length of pass.lengths.slice(lengths.length > 0 ? 1 : 0)) lengths.push(length);
+        if (isMet || !pass.isConverged || pass.iterations === 0) {
+          return {
+            kind: pass.isConverged && isMet ? 'converged' : 'stalled',
+            iterations,
+            residual,
+            history: lengths.slice(1).map((length) => length / lengths[0]),
+            byField: matrix.byField(problem.fields, weightedNorm(b, matrix.scaling)),
+          };
+        }
         rest = matrix.residual;
       }
     },

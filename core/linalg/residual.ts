@@ -1,6 +1,7 @@
 import type { Operator } from '../native/kernel.ts';
 import { type Matrix, unitScaling } from './matrix.ts';
 import type { Scope } from './scope.ts';
+import { splitVector, type Unknowns } from './solver.ts';
 import { weightedNorm } from './vector.ts';
 
 /** Round-off in A x alone leaves a residual of about this share of x. */
@@ -36,6 +37,12 @@ export class ScaledOperator {
     this.residual.set(b);
     this.operator.multiplyAdd(this.residual, x, -1);
     return weightedNorm(this.residual, this.scaling);
+  }
+
+  /** The scaled length of each field's rows of the last residual, over `size`. */
+  byField(fields: readonly Unknowns[], size: number): Record<string, number> {
+    const [rows, weights] = [this.residual, this.scaling].map((vector) => splitVector(fields, vector));
+    return Object.fromEntries(fields.map(({ name }) => [name, weightedNorm(rows[name], weights[name]) / (size || 1)]));
   }
 
   judge(

@@ -54,6 +54,17 @@ export interface Incomplete extends Handle {
   solve(x: Float64Array): void;
 }
 
+export interface ThresholdCholesky extends Incomplete {
+  readonly bytes: number;
+}
+
+export interface Amg extends Handle {
+  readonly brokeDown: boolean;
+  readonly bytes: number;
+  /** Overwrites z. */
+  apply(z: Float64Array, r: Float64Array, sweeps: number, cycles: number): void;
+}
+
 export interface OperandTable {
   readonly shapes: Float64Array;
   readonly components: number;
@@ -99,6 +110,14 @@ interface Kernel {
   Factor: new (plan: Plan, operator: Operator, scale: Float64Array, symmetric: boolean, single: boolean) => Factor;
   Sparse: { assemble(operator: Operator): Sparse };
   Incomplete: new (matrix: Sparse, shift: number) => Incomplete;
+  ThresholdCholesky: new (matrix: Sparse, dropTolerance: number, shift: number) => ThresholdCholesky;
+  Amg: new (
+    matrix: Sparse,
+    pointOf: Int32Array,
+    fieldOfPoint: Int32Array,
+    modes: Float64Array,
+    threshold: number,
+  ) => Amg;
 }
 
 /** This file runs from the source tree and from the bundle, which lie at different depths below the package. */

@@ -1,5 +1,7 @@
 //! The loops under Porewave's methods. Matrices and factors live here behind handles; vectors are lent for one call.
 
+pub mod aggregation;
+pub mod amg;
 pub mod basis;
 pub mod cell_inverses;
 pub mod cells;
@@ -18,6 +20,7 @@ pub mod real;
 pub mod rounded;
 pub mod sparse;
 pub mod threads;
+pub mod threshold_cholesky;
 pub mod vectors;
 
 // Electron's own allocator aborts on one allocation above 2 GB.

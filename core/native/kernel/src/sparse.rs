@@ -19,6 +19,11 @@ impl Row<'_> {
     pub fn entries(self) -> impl Iterator<Item = (usize, f64)> {
         self.columns.iter().zip(self.values).map(|(&column, &value)| (column as usize, value))
     }
+
+    #[inline(always)]
+    pub fn dot(self, x: &[f64]) -> f64 {
+        sparse_dot(self.columns, self.values, x)
+    }
 }
 
 #[inline(always)]
@@ -40,6 +45,10 @@ pub struct RowSum {
 }
 
 impl RowSum {
+    pub fn new(columns: usize) -> Self {
+        Self { values: vec![None; columns], touched: Vec::new() }
+    }
+
     #[inline(always)]
     pub fn add(&mut self, column: usize, value: f64) {
         if self.values[column].is_none() {
@@ -48,7 +57,7 @@ impl RowSum {
         *self.values[column].get_or_insert(0.0) += value;
     }
 
-    fn move_to(&mut self, matrix: &mut Sparse) {
+    pub fn move_to(&mut self, matrix: &mut Sparse) {
         self.touched.sort_unstable();
         matrix.values.extend(self.touched.iter().map(|&column| self.values[column as usize].take().unwrap()));
         matrix.indices.append(&mut self.touched);
@@ -66,8 +75,8 @@ pub struct Sparse {
 }
 
 impl Sparse {
-    fn build(rows: usize, columns: usize, fill: impl Fn(usize, &mut RowSum) + Send + Sync) -> Self {
-        let empty = || RowSum { values: vec![None; columns], touched: Vec::new() };
+    pub fn build(rows: usize, columns: usize, fill: impl Fn(usize, &mut RowSum) + Send + Sync) -> Self {
+        let empty = || RowSum::new(columns);
         let build_band = |sum: &mut RowSum, first: usize| {
             let mut band = Self::default();
             for row in first..rows.min(first + BAND) {
@@ -91,6 +100,28 @@ impl Sparse {
             matrix.values.extend(band.values);
         }
         matrix
+    }
+
+    pub fn diagonal(&self) -> Vec<f64> {
+        (0..self.ends.len()).map(|i| self.row(i).entries().find(|entry| entry.0 == i).map_or(0.0, |e| e.1)).collect()
+    }
+
+    pub fn transposed(&self) -> Self {
+        let mut rows = vec![Vec::new(); self.columns];
+        (0..self.ends.len()).for_each(|i| self.row(i).entries().for_each(|(j, value)| rows[j].push((i, value))));
+        Self::build(self.columns, self.ends.len(), |j, sum| rows[j].iter().for_each(|&(i, value)| sum.add(i, value)))
+    }
+
+    pub fn times(&self, right: &Self) -> Self {
+        Self::build(self.ends.len(), right.columns, |row, sum| {
+            for (k, factor) in self.row(row).entries() {
+                right.row(k).entries().for_each(|(column, value)| sum.add(column, factor * value));
+            }
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        8 * self.ends.len() + 12 * self.values.len()
     }
 
     #[inline(always)]
