@@ -62,7 +62,7 @@ export function listMethods(): MethodInfo[] {
 const find = <Kind extends MethodKind>(kind: Kind, id?: string): Entries[Kind] | undefined =>
   REGISTRY[kind].find((method) => method.id === id);
 const fits = ({ needs = [] }: Any, ...others: Any[]): boolean =>
-  needs.every((need) => others.some(({ offers }) => offers?.includes(need)));
+  needs.every((need) => others.some(({ offers }) => need.split('|').some((word) => offers?.includes(word))));
 const quoted = (methods: readonly Any[]): string => methods.map(({ id }) => `"${id}"`).join(' or ');
 const naming = (model: Model, kind: MethodKind, choice: MethodChoice): Model => ({
   ...model,

@@ -40,6 +40,7 @@ const FEATURES = {
   clay: inSoil('soft clay', ({ clay }) => clay),
   damping: inSoil('Rayleigh damping', ({ damping }) => damping),
   tortuosity: inSoil('tortuosity', ({ tortuosity = 1 }) => tortuosity > 1),
+  secondFluid: whole('a second fluid', ({ secondFluid }) => !!secondFluid),
   k0: whole('an initial stress', ({ initialStress }) => initialStress === 'k0'),
   gravity: whole('settling under gravity', ({ initialStress }) => initialStress === 'gravity'),
   dryGround: inStage('ground above the water table', ({ waterLevel }) => waterLevel < 0),

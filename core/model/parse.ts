@@ -101,6 +101,7 @@ export function parseModel(input: unknown, files?: ModelFiles): Model {
     ground,
     soils,
     water,
+    secondFluid: data.secondFluid,
     stages,
     probes: resolveProbes(data),
     output: { ...resolveOutput(data, stages), envelopes: inertia && (data.output?.envelopes ?? geometry !== '3d') },

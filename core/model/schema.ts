@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { count, either, isText, oneOf, positive, quantity, record } from './fields.ts';
 import { filePins, gridFiles, historyFile, meshFile } from './file-schema.ts';
+import { secondFluid } from './second-fluid.ts';
 import { ANALYSES, FLOWS, GEOMETRIES, GROUND_CELLS, SUPPORTS } from './types.ts';
 import type { Dimension } from './units.ts';
 
@@ -246,6 +247,7 @@ export const modelSchema = record({
   })
     .partial()
     .optional(),
+  secondFluid: secondFluid.optional(),
   g: positive('acceleration').optional(),
   initialStress: oneOf('initial stress', ['none', 'k0', 'gravity']).optional(),
   boundaries: boundaries.optional(),

@@ -1,6 +1,7 @@
 // A checked model: SI units, defaults filled in, tensors in the axes x y z with z upward.
 import type { MeshFile, SoilGrid } from './file-references.ts';
 import type { History } from './history.ts';
+import type { SecondFluid } from './second-fluid.ts';
 
 export const GEOMETRIES = ['column', 'plane-strain', 'axisymmetric', '3d'] as const;
 export const ANALYSES = ['consolidation', 'undrained', 'drained', 'dynamic'] as const;
@@ -226,6 +227,7 @@ export interface Model {
   /** The materials that layers use, in the order of first use. */
   readonly soils: readonly Soil[];
   readonly water: Water;
+  readonly secondFluid?: SecondFluid;
   readonly initialStress: 'none' | 'k0' | 'gravity';
   /** The conditions before the first stage. */
   readonly boundaries: Stage['boundaries'];
