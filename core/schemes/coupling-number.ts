@@ -1,5 +1,6 @@
 // The strength of the coupling, ω = α² M / K_dr: the water that a pressure stores in the skeleton, over what it stores
 // by compressing water and grains. It bounds the eigenvalues of S⁻¹ Qᵀ K⁻¹ Q, which decide whether a split is stable.
+import { networksOf } from '../model/fractures.ts';
 import { isDynamic } from '../model/method.ts';
 import { skeletonStorage } from '../model/moduli.ts';
 import type { Model, Soil } from '../model/types.ts';
@@ -18,10 +19,9 @@ export const everySoil = ({ soils, ground }: Model): Soil[] => [
 
 /** The largest in the ground; infinite where a soil has no storage. */
 export function couplingNumber(model: Model): number {
-  return everySoil(model).reduce(
-    (most, soil) => Math.max(most, skeletonStorage(soil, model.geometry) / soil.storage),
-    0,
-  );
+  const ofSoil = (soil: Soil): number =>
+    networksOf(soil).reduce((sum, network) => sum + skeletonStorage(network, model.geometry) / network.storage, 0);
+  return everySoil(model).reduce((most, soil) => Math.max(most, ofSoil(soil)), 0);
 }
 
 /** For a split that divides by the storage. */
