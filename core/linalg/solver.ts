@@ -2,7 +2,8 @@
 import type { Method, Options } from '../model/method.ts';
 import type { Soil } from '../model/types.ts';
 import type { ProblemSize } from './footprint.ts';
-import { Matrix } from './matrix.ts';
+import { Matrix, type Renumbering } from './matrix.ts';
+import type { Regions } from './regions.ts';
 import type { Scope } from './scope.ts';
 
 /** The unknowns of one field. */
@@ -31,6 +32,10 @@ export interface Operators {
   readonly fixedStressStorage?: (scope: Scope) => Matrix;
   /** ∫ weight · p q, on the unknowns of the field p. */
   readonly pressureMass?: (weight: (soil: Soil) => number, scope: Scope) => Matrix;
+  /** Where the field p holds several pressures, one after the other: the unknowns of each. */
+  readonly pressureParts?: readonly Renumbering[];
+  /** The forms of the ground cut into this many equal boxes along each axis. */
+  readonly regions?: (divisions: number, scope: Scope) => Regions;
   /** For the displacement. */
   readonly coarseSpace?: (scope: Scope) => CoarseSpace;
 }

@@ -38,6 +38,7 @@ const FEATURES = {
   wedges: whole('wedge cells', ({ ground }) => !!ground.meshFile?.hasWedges),
   anisotropy: inSoil('anisotropic stiffness or coupling', (soil) => !isotropicModuli(soil)),
   clay: inSoil('soft clay', ({ clay }) => clay),
+  fractures: inSoil('fractures with a pressure of their own', ({ fractures }) => fractures),
   damping: inSoil('Rayleigh damping', ({ damping }) => damping),
   tortuosity: inSoil('tortuosity', ({ tortuosity = 1 }) => tortuosity > 1),
   secondFluid: whole('a second fluid', ({ secondFluid }) => !!secondFluid),

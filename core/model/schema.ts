@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { count, either, isText, oneOf, positive, quantity, record } from './fields.ts';
 import { filePins, gridFiles, historyFile, meshFile } from './file-schema.ts';
 import { secondFluid } from './second-fluid.ts';
+import { fracturesSchema } from './fractures.ts';
 import { ANALYSES, FLOWS, GEOMETRIES, GROUND_CELLS, SUPPORTS } from './types.ts';
 import type { Dimension } from './units.ts';
 
@@ -91,6 +92,7 @@ const materialKeys = {
 const material = record({
   ...materialKeys,
   fromFile: gridFiles,
+  fractures: fracturesSchema,
   grains: either(isText, incompressible, grains),
   biot: record({ alpha: tensor(z.number()), modulus: either(isWord, incompressible, quantity('pressure')) }),
   damping: record({

@@ -5,6 +5,7 @@ import { resolveClay, resolvePast } from './clay.ts';
 import { apply, dot, invert, scale } from './dense.ts';
 import { formatNumber } from './display.ts';
 import { refuse } from './errors.ts';
+import { withFractures } from './fractures.ts';
 import { chooseKeySet, FLOW_SETS } from './key-sets.ts';
 import type { MaterialData } from './schema.ts';
 import { resolveStiffness } from './stiffness.ts';
@@ -112,7 +113,7 @@ export function resolveSoil(name: string, given: MaterialData, water: Water, use
   if (uses.inertia) porosityFor('a dynamic stage', data, path);
   if (uses.inertia || uses.weight) densityFor(uses.inertia ? 'a dynamic stage' : 'the initial stress');
   if (data.unitWeightAbove) densityFor('unitWeightAbove');
-  return {
+  const soil = {
     name,
     stiffness,
     ...(data.biot ? statedCoupling(data, data.biot, path) : derivedCoupling(data, stiffness, water, path)),
@@ -127,4 +128,5 @@ export function resolveSoil(name: string, given: MaterialData, water: Water, use
     tortuosity: data.tortuosity,
     damping: resolveDamping(data),
   };
+  return withFractures(soil, data, water);
 }

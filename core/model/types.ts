@@ -51,6 +51,8 @@ export interface Soil {
   /** With this, `stiffness` is only a typical value, for the sizes of cells and steps. */
   readonly clay?: Clay;
   readonly tortuosity?: number;
+  /** A second porosity, with the water that a unit of volume passes to it, 1/(Pa·s). The rest is then the pores' alone. */
+  readonly fractures?: Pick<Soil, 'biot' | 'storage' | 'mobility'> & { readonly exchange: number };
   /** Rayleigh's factors on the mass and on the drained stiffness. */
   readonly damping?: { readonly mass: number; readonly stiffness: number };
   /** Of meshed ground only: the stage that digs these cells away, and each set of drains in them. */

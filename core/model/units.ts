@@ -16,6 +16,7 @@ const DIMENSIONS = {
   force: { powers: [1, 1, -2], noun: 'a force', example: '50 kN' },
   moment: { powers: [2, 1, -2], noun: 'a moment', example: '10 kN.m' },
   flowRate: { powers: [3, 0, -1], noun: 'a rate of flow', example: '100 m3/d' },
+  exchange: { powers: [1, -1, 1], noun: 'a rate of exchange', example: '5e-10 /Pa/s' },
   frequency: { powers: [0, 0, -1], noun: 'a frequency', example: '5 Hz' },
 } as const satisfies Record<string, { powers: Powers; noun: string; example: string }>;
 

@@ -21,6 +21,7 @@ import type { Soil, Stage } from '../model/types.ts';
 import { ConstrainedSystem, type Timed } from './constrained-system.ts';
 import { FluidBalance } from './fluid-balance.ts';
 import type { Formulation, FormulationMethod, Phase, StageEquations } from './formulation.ts';
+import { regionalForms } from './regional-forms.ts';
 import { cellBox, cellBoxes, consolidationCoefficient, layerStorage, leastOverCells } from './scales.ts';
 import { type FlowForms, flowForms } from './seepage.ts';
 import { standingForces } from './self-weight.ts';
@@ -93,7 +94,7 @@ class Consolidation implements StageEquations {
       site
         .forms(owner, stage)(scalar(site.P), weight, scalar(site.P))
         .renumbered(drainage.numbering, drainage.numbering);
-    const system = new ConstrainedSystem({
+    const system: ConstrainedSystem = new ConstrainedSystem({
       fields: [
         { name: 'u', numbering: supports.motion, isAlgebraic: true },
         { name: 'p', ...drainage, typical: Math.max(LEAST_TYPICAL_PRESSURE, TYPICAL_SHARE * peakPressure(stage)) },
@@ -109,6 +110,7 @@ class Consolidation implements StageEquations {
       operators: {
         pressureMass,
         fixedStressStorage: (owner) => pressureMass((soil) => skeletonStorage(soil, site.model.geometry), owner),
+        regions: (divisions, owner) => regionalForms({ site, stage, forms, system }, divisions, owner),
         coarseSpace: (owner) => this.coarseSpace(owner),
       },
     });
@@ -179,7 +181,7 @@ export const consolidation: FormulationMethod = {
   summary: 'Displacement and pore pressure without inertia, on stabilised Taylor-Hood elements.',
   citation: 'Biot (1941, 1955); stabilised after Rodrigo, Gaspar, Hu and Zikatanov (2016)',
   options: {},
-  offers: ['blocks', 'no-inertia', 'solid-and-flow', 'taylor-hood'],
+  offers: ['blocks', 'no-inertia', 'solid-and-flow', 'taylor-hood', 'regions'],
   features: [
     ...EVERY_GEOMETRY,
     ...EVERY_LOAD,

@@ -162,7 +162,17 @@ export class Sampler {
     axes.forEach((axis, c) => (sample.velocity[axis] = velocity[c * SLOTS]));
     this.readFlux(fields, place, soil);
     for (const name of SCALAR_FIELDS) sample.scalars[name] = fields[name] && this.interpolate(fields[name], place)[0];
+    if (soil.fractures) this.addFractures(fields.fracturePressure, place, soil.fractures);
     return sample;
+  }
+
+  /** Their pressure bears a part of the total stress, and their flow joins that of the pores. */
+  private addFractures(field: NodalField | undefined, place: Location, own: Pick<Soil, 'biot' | 'mobility'>): void {
+    const [{ sample }, jet] = [this, this.differentiate(this.interpolate(field, place))];
+    const pressure = sample.porePressure - sample.excessPressure + jet[0];
+    for (let i = 0; i < 6; i++) sample.totalStress[i] -= own.biot[i] * pressure;
+    for (let i = 0; i < 3; i++)
+      AXES[this.domain.geometry].forEach((axis, x) => (sample.darcyFlux[i] -= own.mobility[i][axis] * jet[1 + x]));
   }
 
   /** Needs the sample's strain and velocity, and the gradient of the pressure. */
