@@ -16,18 +16,19 @@ export const LOAD_KINDS = {
   well: ['at'],
   force: ['at'],
   explosion: ['at'],
+  source: [],
+  bodyForce: [],
 } as const;
-const ALL_KINDS = { ...LOAD_KINDS, source: [], bodyForce: [] } as const;
 
-type Kind = keyof typeof ALL_KINDS;
+type Kind = keyof typeof LOAD_KINDS;
 type Place = { readonly geometry: Geometry; readonly ground: Ground; readonly path: string };
 
 function kindOf(data: LoadData, path: string): Kind {
-  const all = Object.keys(ALL_KINDS) as Kind[];
+  const all = Object.keys(LOAD_KINDS) as Kind[];
   const [kind, another] = all.filter((key) => data[key] !== undefined);
   if (!kind) refuse(`${path}.pressure`, `this is missing. A load gives one of: ${all.join(', ')}.`);
   if (another) refuse(path, `${kind} and ${another} are two loads. List them apart.`);
-  const allowed: readonly string[] = [kind, 'name', 'history', ...ALL_KINDS[kind]];
+  const allowed: readonly string[] = [kind, 'name', 'history', ...LOAD_KINDS[kind]];
   const stray = Object.entries(data).find(([key, value]) => value !== undefined && !allowed.includes(key));
   if (stray) refuse(`${path}.${stray[0]}`, `this does not go with ${kind}. Remove it.`);
   return kind;
@@ -113,8 +114,7 @@ export function resolveLoad(data: LoadData, history: History, place: Place): Loa
       rate: well.rate,
       screen: [well.screen[0], well.screen[1]],
     };
-  if (kind === 'source' || kind === 'bodyForce')
-    return { ...base, kind, at: [], amountsAt: resolveVolume(data, place) };
+  if (kind === 'source' || kind === 'bodyForce') return { ...base, kind, amountsAt: resolveVolume(data, place) };
   if (force && force.length !== dimension)
     refuse(`${path}.force`, `give ${dimension} components, the upward one last.`);
   if (kind === 'force' || kind === 'explosion')

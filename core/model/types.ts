@@ -148,7 +148,6 @@ export interface Well extends LoadBase {
 /** Throughout the ground. */
 export interface VolumeLoad extends LoadBase {
   readonly kind: 'source' | 'bodyForce';
-  readonly at: readonly number[];
   /** The water brought in, 1/s; or the force along each coordinate, N/m³. */
   readonly amountsAt: (point: readonly number[]) => number[];
 }

@@ -93,7 +93,8 @@ export class Surface {
   private readonly removals: number[] = [];
   private readonly readings: (Location & { readonly vertex: number })[] = [];
 
-  constructor(domain: Domain) {
+  /** With `isBroken`, no two cells share a vertex, so that a jump in the pressure shows as one. */
+  constructor(domain: Domain, isBroken = false) {
     const { mesh, geometry, soils } = domain;
     const halfWidth = STRIP * boundsOf(mesh).size;
     const [positions, triangles, edges] = [[], [], []] as number[][];
@@ -107,7 +108,7 @@ export class Surface {
       const points = pointsOn.get(places) ?? referencePoints(cells.type, places, pattern);
       pointsOn.set(places, points);
       const removal = removalOf(domain, { block, cell });
-      const soil = `${removal} ${soils[cells.regions[cell]].name}`;
+      const soil = isBroken ? `${block} ${cell}` : `${removal} ${soils[cells.regions[cell]].name}`;
       const vertices = points.map((at, k) => {
         const side = pattern.sides?.[k] ?? 0;
         const key = `${soil} ${side} ${pattern.parents[k].map((corner) => nodes[places[corner]]).sort()}`;

@@ -43,6 +43,14 @@ function finderIn(mesh: Mesh): (point: readonly number[]) => Location | undefine
   };
 }
 
+/** Where places of one mesh lie in another. */
+export function placesIn(mesh: Mesh, from: Mesh, places: readonly Location[]): (Location | undefined)[] {
+  const find = finderIn(mesh);
+  return places.map(({ block, cell, at }) =>
+    find(mapPoint(from, from.blocks[block].type, nodesOf(from.blocks[block], cell), at).point),
+  );
+}
+
 const isSame = (a: ArrayLike<number>, b: ArrayLike<number>): boolean =>
   a.length === b.length && Array.prototype.every.call(a, (value, i) => value === b[i]);
 

@@ -3,6 +3,8 @@ import { Space } from '../fem/space.ts';
 import { CELLS } from '../mesh/cells.ts';
 import { nodeCount } from '../mesh/mesh.ts';
 import { QUANTITIES, type QuantityId, type Sample } from '../model/quantities.ts';
+import { fieldWriter } from '../results/nodal-fields.ts';
+import { hasJumps } from '../results/separated.ts';
 import { Sampler } from '../results/sampler.ts';
 import type { Domain, FieldName, Frame } from '../results/types.ts';
 
@@ -46,6 +48,27 @@ function fieldOf(quantity: QuantityId): Stored | undefined {
   return quantity === 'excessPressure' ? quantity : byGroup[QUANTITIES[quantity].group];
 }
 
+/** A pressure that is constant in each cell takes no value between its steps. */
+function isSteppedByCell({ mesh }: Domain, { fields }: Frame): boolean {
+  const values = fields.excessPressure?.values ?? [];
+  let next = 0;
+  return mesh.blocks.every(({ type, regions }) =>
+    regions.every(() => {
+      const own = values.slice(next, (next += CELLS[CELLS[type].linear].points.length));
+      return own.every((value) => value === own[0]);
+    }),
+  );
+}
+
+function meanAtNodes({ mesh }: Domain, read: AtCorner<number>): AtCorner<number> {
+  const { values } = fieldWriter(
+    mesh,
+    'nodes',
+    1,
+  )(({ block, cell, at }) => [read(block, cell, CELLS[mesh.blocks[block].type].points.indexOf(at), 0)]);
+  return (_block, _cell, _corner, node) => values[node];
+}
+
 /** One value for each soil at a node, so that the cells of a soil agree on it. `soilOf` is by region. */
 export function cornerValues(
   domain: Domain,
@@ -54,6 +77,10 @@ export function cornerValues(
   soilOf: readonly number[],
 ): AtCorner<number> {
   const [{ mesh }, { of }, sampleAt] = [domain, QUANTITIES[quantity], cornerSamples(domain, frame, fieldOf(quantity))];
+  if (hasJumps(frame) && QUANTITIES[quantity].group === 'Pressure') {
+    const read: AtCorner<number> = (...place) => of(sampleAt(...place));
+    return isSteppedByCell(domain, frame) ? meanAtNodes(domain, read) : read;
+  }
   const [values, firstSoils] = [new Float64Array(nodeCount(mesh)), new Int32Array(nodeCount(mesh)).fill(-1)];
   const ofOtherSoils = new Map<number, number>();
   return (block, cell, corner, node) => {

@@ -4,6 +4,7 @@ import { nodeCount } from '../mesh/mesh.ts';
 import { refuse } from '../model/errors.ts';
 import { QUANTITIES, type QuantityId } from '../model/quantities.ts';
 import type { Rows } from '../model/types.ts';
+import { hasJumps } from '../results/separated.ts';
 import { removalOf } from '../results/surface.ts';
 import type { Domain, Frame } from '../results/types.ts';
 import { type AtCorner, cornerSamples, cornerValues, toolsFor } from './corners.ts';
@@ -127,7 +128,7 @@ export function cutBody(domain: Domain, frame: Frame, quantity: QuantityId, knif
       }
       if (below === 0 || below === 2 ** levels.length - 1) continue;
       // On a section, stresses and fluxes are each cell's own.
-      if (isPlane) made.clear();
+      if (isPlane || hasJumps(frame)) made.clear();
       for (const edges of CROSSINGS[levels.length][below]) {
         const ring = edges.map((ends) => vertexOn(cell, ends)).filter((vertex, i, all) => all.indexOf(vertex) === i);
         for (let k = 2; k < ring.length; k++) cut.triangles.push(ring[0], ring[k - 1], ring[k]);

@@ -4,7 +4,7 @@ import { QUANTITIES, type QuantityId } from '../model/quantities.ts';
 import type { Rows } from '../model/types.ts';
 import { Sampler } from '../results/sampler.ts';
 import { removalOf } from '../results/surface.ts';
-import type { Domain, Frame } from '../results/types.ts';
+import { type Domain, domainOf, type Frame } from '../results/types.ts';
 
 /** Reads frames at points chosen after a run: the mean of the cells that meet there, or null once all are dug away. */
 export function pointReader(domain: Domain, points: Rows): (frame: Frame, quantity: QuantityId) => (number | null)[] {
@@ -19,10 +19,12 @@ export function pointReader(domain: Domain, points: Rows): (frame: Frame, quanti
       : refuse(where, 'it is outside the ground. Elevations are negative below the surface.');
   });
   return (frame, quantity) =>
-    places.map((found) => {
-      const values = found
-        .filter((place) => frame.stage < removalOf(domain, place))
-        .map(({ block, cell, at }) => QUANTITIES[quantity].of(sampler.read(frame, block, cell, at)));
-      return values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : null;
-    });
+    frame.mesh
+      ? pointReader(domainOf(domain, frame), points)({ ...frame, mesh: undefined }, quantity)
+      : places.map((found) => {
+          const values = found
+            .filter((place) => frame.stage < removalOf(domain, place))
+            .map(({ block, cell, at }) => QUANTITIES[quantity].of(sampler.read(frame, block, cell, at)));
+          return values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : null;
+        });
 }

@@ -36,6 +36,12 @@ export interface Iterations {
   readonly times: readonly number[];
   readonly linear: readonly number[];
   readonly coupling: readonly number[];
+  /** What the methods measured, in the steps that have it. */
+  readonly measures: readonly {
+    readonly name: string;
+    readonly steps: readonly number[];
+    readonly values: readonly number[];
+  }[];
 }
 
 /** Of a difference, over the ground that two runs share. */

@@ -77,7 +77,7 @@ export const viewsHandlers: ViewHandlers<keyof ViewCalls> = {
 
 export const viewsBinaryHandlers: ViewHandlers<keyof ViewBinaryCalls> = {
   'run/surface': ({ run, frame }, { project, surfaces }) => {
-    const surface = surfaces.of(run);
+    const surface = surfaces.of(run, frame);
     const { triangles, cellEdges } = frame === undefined ? surface : surface.shownIn(project.frame(run, frame).stage);
     return [surface.positions, triangles, cellEdges];
   },

@@ -14,7 +14,8 @@ const FREE_KEYS = ['title', 'description', 'output', 'probes', 'stages', 'files'
 
 /** Refuses unless the input is that of the run with further stages. Values are compared in SI units. */
 export function requireContinuation(project: Project, run: RunId, input: unknown): Task['from'] {
-  const { status, version } = project.run(run);
+  const { status, version, setup } = project.run(run);
+  if (setup.adapts) refuse(`run ${run}`, 'its mesh adapted, so it cannot be continued. Run the whole model.');
   if (status !== 'done') refuse(`run ${run}`, `it is ${status}. Only a run that is done can be continued.`);
   if (version !== VERSION) refuse(`run ${run}`, `it was solved by version ${version}. Run the whole model again.`);
   const [before, now] = [project.runInput(run), input].map((model) => parseWith(modelSchema, model));

@@ -6,6 +6,7 @@ import { QUANTITIES } from '../../core/model/quantities.ts';
 import type { Comparison, RunId, RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import { isRecord } from '../system/files.ts';
+import { formatFigure, methodFigures } from '../../core/model/method-figures.ts';
 import { readHistories } from './histories.ts';
 import { noiseOf, peakOf } from './numbers.ts';
 
@@ -30,7 +31,7 @@ export const costOf = (run: RunSummary, key: CostKey): number | undefined =>
 export function formatCost(key: string, value: number | undefined): string {
   if (value === undefined) return '–';
   if (key === 'wallSeconds') return `${formatNumber(value, 3)} s`;
-  return key === 'peakMemoryBytes' ? formatBytes(value) : String(value);
+  return key === 'peakMemoryBytes' ? formatBytes(value) : formatFigure(value);
 }
 
 /** Each place where the inputs do not all agree, with every input's value there. */
@@ -113,15 +114,24 @@ function ranked(results: Comparison['results']): Comparison['results'] {
 export function compareRuns(project: Project, a: RunId, b: RunId): Comparison {
   const runs = [project.run(a), project.run(b)] as const;
   const differences = inputDifferences([project.runInput(a), project.runInput(b)]);
+  const figures = runs.map(({ stats }) => methodFigures(stats));
   return {
     runs,
     input: differences.map(({ path, values }) => ({ path, a: values[0], b: values[1] })),
     results: ranked(resultDifferences(project, runs)),
-    cost: (Object.keys(COSTS) as CostKey[]).map((key) => ({
-      key,
-      label: COSTS[key],
-      a: costOf(runs[0], key),
-      b: costOf(runs[1], key),
-    })),
+    cost: [
+      ...(Object.keys(COSTS) as CostKey[]).map((key) => ({
+        key,
+        label: COSTS[key],
+        a: costOf(runs[0], key),
+        b: costOf(runs[1], key),
+      })),
+      ...[...new Set(figures.flatMap((own) => [...own.keys()]))].map((label) => ({
+        key: label,
+        label,
+        a: figures[0].get(label),
+        b: figures[1].get(label),
+      })),
+    ],
   };
 }

@@ -1,9 +1,11 @@
 // How far apart two runs are through the ground, whatever their meshes and output times.
+import type { Location } from '../../core/fem/mapping.ts';
+import type { Mesh } from '../../core/mesh/mesh.ts';
 import { countBefore } from '../../core/model/history.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import { removalOf } from '../../core/results/surface.ts';
-import type { Domain } from '../../core/results/types.ts';
-import { type CommonPoint, commonPoints } from '../../core/views/common-ground.ts';
+import { type Domain, domainOf, type Frame } from '../../core/results/types.ts';
+import { type CommonPoint, commonPoints, placesIn } from '../../core/views/common-ground.ts';
 import { toolsFor } from '../../core/views/corners.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Norms } from '../api/views-contract.ts';
@@ -23,6 +25,8 @@ export interface FieldDifference extends Pick<Norms, 'rootMeanSquare' | 'largest
   /** Whether the reference had no frame at that time, so that part of the difference may be interpolation. */
   readonly isInterpolated: boolean;
 }
+
+type Weighted = { readonly frame: Frame; readonly share: number };
 
 /** The frames between which a time lies, each with its share. None outside the run. */
 function framesAt({ frameTimes: times }: RunSummary, time: number): [frame: number, share: number][] {
@@ -51,9 +55,15 @@ export class RunPair {
 
   /** NaN where they have no ground or time in common. */
   norms(time: number, quantity: QuantityId): Norms {
-    const [expected, found] = [0, 1].map((side) => this.valuesAt(side, time, quantity));
+    const frames = this.runs.map((run) => {
+      requireQuantity(run, quantity);
+      return framesAt(run, time).map(([frame, share]) => ({ frame: this.project.frame(run.id, frame), share }));
+    });
+    const meshes = frames.map((own, side) => own[0]?.frame.mesh ?? this.domains[side].mesh);
+    const points = this.runs.some(({ setup }) => setup.adapts) ? commonPoints(meshes[0], meshes[1]) : this.points;
+    const [expected, found] = frames.map((own, side) => this.valuesAt(side, own, points, meshes, quantity));
     let [volume, gaps, sizes, largest] = [0, 0, 0, 0];
-    this.points.forEach(({ weight }, p) => {
+    points.forEach(({ weight }, p) => {
       const gap = found[p] - expected[p];
       if (Number.isNaN(gap)) return;
       volume += weight;
@@ -68,20 +78,40 @@ export class RunPair {
     };
   }
 
-  private valuesAt(side: number, time: number, quantity: QuantityId): number[] {
-    const [run, domain] = [this.runs[side], this.domains[side]];
-    requireQuantity(run, quantity);
+  private readAll(
+    domain: Domain,
+    frame: Frame,
+    places: readonly (Location | undefined)[],
+    quantity: QuantityId,
+  ): number[] {
     const { sampler } = toolsFor(domain);
-    const frames = framesAt(run, time).map(([frame, share]) => ({ frame: this.project.frame(run.id, frame), share }));
-    return this.points.map(({ places }) => {
-      const place = places[side];
-      if (frames.length === 0 || frames.some(({ frame }) => frame.stage >= removalOf(domain, place))) return NaN;
-      return frames.reduce(
-        (sum, { frame, share }) =>
-          sum + share * QUANTITIES[quantity].of(sampler.read(frame, place.block, place.cell, place.at)),
-        0,
+    return places.map((place) =>
+      !place || frame.stage >= removalOf(domain, place)
+        ? NaN
+        : QUANTITIES[quantity].of(sampler.read(frame, place.block, place.cell, place.at)),
+    );
+  }
+
+  /** A mesh that adapts is searched anew in each frame. */
+  private valuesAt(
+    side: number,
+    frames: readonly Weighted[],
+    points: readonly CommonPoint[],
+    meshes: readonly Mesh[],
+    quantity: QuantityId,
+  ): number[] {
+    const values = frames.map(({ frame }) => {
+      const [domain, places] = [domainOf(this.domains[side], frame), points.map((point) => point.places[side])];
+      return this.readAll(
+        domain,
+        frame,
+        domain.mesh === meshes[side] ? places : placesIn(domain.mesh, meshes[side], places),
+        quantity,
       );
     });
+    return points.map((_, p) =>
+      frames.reduce((sum, { share }, k) => sum + share * values[k][p], frames.length > 0 ? 0 : NaN),
+    );
   }
 }
 

@@ -83,8 +83,22 @@ export function readSeries(project: Project, run: RunSummary, quantity: Quantity
 
 export function readIterations(project: Project, run: RunSummary): Iterations {
   const pickers: ColumnPicker[] = [time, (batch) => batch.linearIterations, (batch) => batch.couplingIterations];
-  const [times, linear, coupling] = gather(project.stepBatches(run.id), pickers, 'all').map((all) => all.slice(1));
-  return { times, linear, coupling };
+  const names = Object.keys(run.stats?.measures ?? {});
+  pickers.push(
+    ...names.map(
+      (name): ColumnPicker =>
+        (batch) =>
+          batch.measures?.[name] ?? batch.time.map(() => NaN),
+    ),
+  );
+  const [times, linear, coupling, ...own] = gather(project.stepBatches(run.id), pickers, 'all').map((all) =>
+    all.slice(1),
+  );
+  const measures = names.map((name, i) => {
+    const steps = [...times.keys()].filter((step) => !Number.isNaN(own[i][step]));
+    return { name, steps, values: steps.map((step) => own[i][step]) };
+  });
+  return { times, linear, coupling, measures };
 }
 
 export function readBalance(project: Project, run: RunSummary, steps: 'all' | 'outputs'): BalanceSeries {

@@ -2,7 +2,8 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { refuse } from '../../core/model/errors.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import { Surface } from '../../core/results/surface.ts';
-import type { Domain } from '../../core/results/types.ts';
+import { hasJumps } from '../../core/results/separated.ts';
+import { type Domain, domainOf } from '../../core/results/types.ts';
 import type { Calls, RunId } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import { RunPair } from './field-difference.ts';
@@ -23,7 +24,7 @@ function kept<Key, Value>(latest: Map<Key, Value>, most: number, key: Key, make:
 /** The shapes of a project's runs and the fields on them. The latest shapes are kept, as they are slow to find. */
 export class Surfaces {
   private readonly project: Project;
-  private readonly surfaces = new Map<RunId, Surface>();
+  private readonly surfaces = new Map<string, Surface>();
   private readonly domains = new Map<RunId, Domain>();
   private readonly pairs = new Map<string, RunPair>();
   private readonly ranges = new Map<string, FieldRange & { readonly frames: number }>();
@@ -32,8 +33,15 @@ export class Surfaces {
     this.project = project;
   }
 
-  of(run: RunId): Surface {
-    return kept(this.surfaces, MOST_SURFACES, run, () => new Surface(this.domain(run)));
+  /** The frame matters only where the mesh adapts. */
+  of(run: RunId, frame?: number): Surface {
+    const { setup, frameTimes } = this.project.run(run);
+    // The first frame may be the ground at rest, which shows nothing of the formulation.
+    const telling = (setup.adapts ? frame : undefined) ?? Math.min(1, frameTimes.length - 1);
+    return kept(this.surfaces, MOST_SURFACES, `${run} ${telling}`, () => {
+      const own = telling < 0 ? { fields: {}, mesh: undefined } : this.project.frame(run, telling);
+      return new Surface(domainOf(this.domain(run), own), hasJumps(own));
+    });
   }
 
   domain(run: RunId): Domain {
@@ -50,7 +58,7 @@ export class Surfaces {
 
   field(run: RunId, frame: number, quantity: QuantityId): ReturnType<Surface['field']> {
     requireQuantity(this.project.run(run), quantity);
-    return this.of(run).field(this.project.frame(run, frame), quantity);
+    return this.of(run, frame).field(this.project.frame(run, frame), quantity);
   }
 
   /** Frames never change, so a run that is still going only adds its new ones. */
@@ -61,7 +69,7 @@ export class Surfaces {
     const empty = { low: Infinity, high: -Infinity, displacement: 0, frames: 0 };
     let { low, high, displacement, frames } = this.ranges.get(key) ?? empty;
     for (; frames < run.frameTimes.length; frames++) {
-      const [surface, frame] = [this.of(id), this.project.frame(id, frames)];
+      const [surface, frame] = [this.of(id, frames), this.project.frame(id, frames)];
       const { values, displacements: u } = surface.field(frame, quantity);
       for (let i = 0; i < values.length; i++) {
         if (!surface.isShown(i, frame.stage)) continue;

@@ -4,6 +4,7 @@ import { formatBytes, formatNumber } from '../../core/model/display.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { Comparison } from '../../src-main/api/contract.ts';
 import { plainAxis } from '../charts/axes.ts';
+import { costTable } from '../../core/model/method-figures.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import type { Plot } from '../charts/plot.ts';
 import { nameOf, schemeOf } from '../results/facts.ts';
@@ -17,13 +18,7 @@ const UNITS: Readonly<Record<string, Plot['x']['unit']>> = {
 /** There is at least one comparison, and all have the reference first. */
 const props = defineProps<{ comparisons: readonly Comparison[]; quantity: QuantityId }>();
 const measure = ref('wallSeconds');
-const costs = computed(() =>
-  props.comparisons[0].cost.map(({ key, label, a }, row) => ({
-    key,
-    label,
-    values: [a, ...props.comparisons.map(({ cost }) => cost[row].b)],
-  })),
-);
+const costs = computed(() => costTable(props.comparisons));
 const errors = computed(() =>
   props.comparisons.map(({ results }) => {
     const own = results.filter(({ quantity }) => quantity === props.quantity);

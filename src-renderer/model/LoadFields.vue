@@ -10,7 +10,8 @@ import FormPart from './FormPart.vue';
 import GroupNotes from './GroupNotes.vue';
 import HistoryFields from './HistoryFields.vue';
 import { isRecord, type Path } from './json-path.ts';
-import { LOAD_FORMS, type LoadKind, PLACING_KEYS } from './load-kinds.ts';
+import { LOAD_KINDS } from '../../core/model/loads.ts';
+import { LOAD_FORMS, type LoadKind } from './load-kinds.ts';
 import PickField from './PickField.vue';
 
 const props = defineProps<{ path: Path; number: number }>();
@@ -18,9 +19,9 @@ defineEmits<{ remove: [] }>();
 const draft = useDraft();
 const at = (...inner: Path): Path => [...props.path, ...inner];
 const kind = computed(
-  () => (Object.keys(PLACING_KEYS) as LoadKind[]).find((key) => draft.keys(props.path).includes(key)) ?? 'pressure',
+  () => (Object.keys(LOAD_KINDS) as LoadKind[]).find((key) => draft.keys(props.path).includes(key)) ?? 'pressure',
 );
-const takes = (key: string): boolean => PLACING_KEYS[kind.value].some((own) => own === key);
+const takes = (key: string): boolean => LOAD_KINDS[kind.value].some((own) => own === key);
 const hasFace = computed(() => takes('on') && kind.value !== 'embankment');
 const isInner = computed(() => isRecord(draft.get(at('on'))));
 const faces = computed(() => ({

@@ -1,8 +1,6 @@
-import { LOAD_KINDS } from '../../core/model/loads.ts';
+import type { LOAD_KINDS } from '../../core/model/loads.ts';
 
-/** The keys that place each kind of load. */
-export const PLACING_KEYS = { ...LOAD_KINDS, source: [], bodyForce: [] } as const;
-export type LoadKind = keyof typeof PLACING_KEYS;
+export type LoadKind = keyof typeof LOAD_KINDS;
 
 /** Each kind of load in words, and as it is added: with none of its amounts made up. */
 export const LOAD_FORMS: Readonly<Record<LoadKind, { title: string; hint: string; empty: object }>> = {

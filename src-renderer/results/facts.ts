@@ -1,5 +1,6 @@
 // A run's set-up and statistics, as rows for people.
 import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
+import { formatFigure, methodFigures } from '../../core/model/method-figures.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSetup, StageTimes } from '../../core/results/types.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
@@ -67,6 +68,7 @@ export function solverFacts(stats: NonNullable<RunSummary['stats']>): Facts {
     ['Linear solves', formatCount(stats.linearSolves)],
     ['Linear iterations', formatCount(stats.linearIterations)],
     ['Coupling iterations', formatCount(stats.couplingIterations)],
+    ...[...methodFigures(stats)].map(([name, value]): Facts[0] => [name, formatFigure(value)]),
     ['Largest relative residual', formatNumber(stats.largestResidual, 2)],
     ['Relative gap in the balance', formatNumber(stats.balanceError, 2)],
     ['Threads', formatCount(stats.threads)],

@@ -43,17 +43,19 @@ export function shapeFrom(surface: Surface): Shape {
 
 const shapes = new WeakMap<RunSummary, Map<number | undefined, Shape>>();
 
-/** The whole body; or what is left of it in a frame, which is the same object as the whole if nothing is dug away. */
+/** The whole body; or what is left of it in a frame, which is the same object as the whole if neither digging nor adapting changes it. */
 export async function shapeOf(run: RunSummary, frame?: number): Promise<Shape> {
   const known = shapes.get(run) ?? new Map<number | undefined, Shape>();
   shapes.set(run, known);
   const last = run.frameTimes.length - 1;
-  if (frame !== undefined && frame !== last && (await shapeOf(run, last)) === (await shapeOf(run))) return shapeOf(run);
+  const isFixed = !run.setup.adapts;
+  if (isFixed && frame !== undefined && frame !== last && (await shapeOf(run, last)) === (await shapeOf(run)))
+    return shapeOf(run);
   const stored = known.get(frame);
   if (stored) return stored;
   const surface = await callBinary('run/surface', { run: run.id, frame });
   const shape =
-    [...known.values()].find((other) => other.surface[1].length === surface[1].length) ?? shapeFrom(surface);
+    [...known.values()].find((other) => isFixed && other.surface[1].length === surface[1].length) ?? shapeFrom(surface);
   known.set(frame, shape);
   return shape;
 }

@@ -14,6 +14,11 @@ const GEOMETRY: Readonly<Record<Geometry, Statement>> = {
   '3d': false,
 };
 
+const ERROR_BOUND =
+  'The error bound limits the residual of both equations over the whole run, in the dual of the energy norm. It does not ' +
+  'bound a settlement or a pressure at a point. It leaves out the immediate response to a jump, the change of a load within ' +
+  'a step, what coarsening loses, and every error in the model itself. The error maps show where it comes from.';
+
 function onGround({ geometry, ground, soils, stages, initialStress }: Model): Statement[] {
   const clays = soils.flatMap(({ clay }) => clay ?? []);
   const law =
@@ -79,15 +84,17 @@ function onDynamics({ stages, soils }: Model): Statement[] {
 
 export function assumptionsOf(subject: Subject): string[] {
   const model = loadModel(subject.input);
-  const hasAutomaticSteps = model.stages.some(
-    ({ steps, duration, analysis }) => steps === undefined && duration > 0 && analysis !== 'dynamic',
-  );
+  const hasAutomaticSteps =
+    !subject.run.setup.adapts &&
+    model.stages.some(({ steps, duration, analysis }) => steps === undefined && duration > 0 && analysis !== 'dynamic');
   return [
     ...onGround(model),
     stressNotice(subject.input),
     ...onWorks(model, subject),
     ...onDynamics(model),
     hasAutomaticSteps && `Automatic time steps use a step tolerance of ${formatNumber(model.method.stepTolerance)}.`,
-    'The error of the mesh is not estimated. Compare with a run on a finer mesh.',
+    subject.run.setup.quantities.includes('stressError')
+      ? ERROR_BOUND
+      : 'The error of the mesh is not estimated. Compare with a run on a finer mesh.',
   ].filter((statement) => typeof statement === 'string');
 }

@@ -1,4 +1,5 @@
 import { formatNumber } from '../../../core/model/display.ts';
+import { methodFigures } from '../../../core/model/method-figures.ts';
 import type { RunStats } from '../../../core/results/types.ts';
 import { type CostKey, costOf, COSTS, formatCost } from '../../results/compare.ts';
 import { readBalance } from '../../results/histories.ts';
@@ -27,12 +28,17 @@ export function statisticsTable(subjects: readonly Subject[]): Block[] {
     label,
     ...subjects.map(({ run }) => formatNumber(run.stats?.[key] ?? NaN, 2)),
   ];
+  const own = subjects.map(({ run }) => methodFigures(run.stats));
   const rows = [
     measure('Largest gap in the balance, as a share of its largest term', 'balanceError'),
     measure('Largest relative residual', 'largestResidual'),
     ...Object.entries(COSTS).map(([key, label]) => [
       label,
       ...subjects.map(({ run }) => formatCost(key, costOf(run, key as CostKey))),
+    ]),
+    ...[...new Set(own.flatMap((facts) => [...facts.keys()]))].map((label) => [
+      label,
+      ...own.map((facts) => formatCost(label, facts.get(label))),
     ]),
   ];
   return table('Solver statistics', ['Measure', ...subjects.map(({ name }) => name)], rows, 1);

@@ -1,7 +1,8 @@
-import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
-import { Surface } from '../../../core/results/surface.ts';
+import { QUANTITIES, type QuantityId, SCALAR_FIELDS } from '../../../core/model/quantities.ts';
+import type { Surface } from '../../../core/results/surface.ts';
 import { isDynamic } from '../../results/describe.ts';
 import { columnFormat, noiseOf, spread } from '../../results/numbers.ts';
+import { Surfaces } from '../../results/surfaces.ts';
 import { type Block, figure, paragraph } from '../document.ts';
 import { lineChart, type Point } from '../figures/chart.ts';
 import { contourPicture } from '../figures/contours.ts';
@@ -13,6 +14,7 @@ const ENVELOPES: readonly QuantityId[] = ['peakDisplacement', 'peakVelocity', 'p
 const MOST_PROFILES = 6;
 
 interface Field {
+  readonly surface: Surface;
   readonly frame: number;
   readonly stage: number;
   /** In the unit that people read. */
@@ -21,12 +23,13 @@ interface Field {
   readonly high: number;
 }
 
-function readField({ project, run, units }: Subject, surface: Surface, id: QuantityId, frame: number): Field {
-  const stored = project.frame(run.id, frame);
+function readField({ project, run, units }: Subject, surfaces: Surfaces, id: QuantityId, frame: number): Field {
+  const [stored, surface] = [project.frame(run.id, frame), surfaces.of(run.id, frame)];
   const { size } = units.of(id);
   const values = surface.field(stored, id).values.map((v) => v / size);
   const shown = values.filter((_, vertex) => surface.isShown(vertex, stored.stage));
   return {
+    surface,
     frame,
     stage: stored.stage,
     values,
@@ -37,13 +40,13 @@ function readField({ project, run, units }: Subject, surface: Surface, id: Quant
 
 const peak = ({ low, high }: Field): number => Math.max(-low, high);
 
-function profiles(subject: Subject, surface: Surface, id: QuantityId): Block {
-  const { frameTimes } = subject.run;
+function profiles(subject: Subject, surfaces: Surfaces, id: QuantityId): Block {
+  const [{ frameTimes }, surface] = [subject.run, surfaces.of(subject.run.id)];
   const length = subject.units.of('m');
   const elevation = (vertex: number): number => surface.positions[3 * vertex + 2] / length.size;
   const curves = (ENVELOPES.includes(id) ? [frameTimes.length - 1] : spread(frameTimes.length, MOST_PROFILES)).map(
     (frame) => {
-      const field = readField(subject, surface, id, frame);
+      const field = readField(subject, surfaces, id, frame);
       // A dip too small to draw would still add a negative stretch to the axis.
       const values = field.values.map((value) => (Math.abs(value) > 1e-5 * peak(field) ? value : 0));
       // A column is drawn as a strip, of which one side is enough.
@@ -69,15 +72,15 @@ export function fieldPictures(subject: Subject): Block[] {
   if (run.frameTimes.length === 0)
     return [paragraph(`${name} ended before its first output time, so it has no fields.`)];
   const domain = project.domain(run.id);
-  const surface = new Surface(domain);
-  const drawn = [...DRAWN, ...ENVELOPES.filter((id) => run.setup.quantities.includes(id))];
-  if (run.geometry === 'column') return drawn.map((id) => profiles(subject, surface, id));
+  const surfaces = new Surfaces(project);
+  const drawn = [...DRAWN, ...[...SCALAR_FIELDS, ...ENVELOPES].filter((id) => run.setup.quantities.includes(id))];
+  if (run.geometry === 'column') return drawn.map((id) => profiles(subject, surfaces, id));
   const where = run.geometry === '3d' ? ' on the outer faces' : '';
   return drawn.flatMap((id) => {
     const [{ label }, unit] = [QUANTITIES[id], subject.units.of(id)];
-    let [strongest, last] = [0, 0].map(() => readField(subject, surface, id, 0));
+    let [strongest, last] = [0, 0].map(() => readField(subject, surfaces, id, 0));
     for (let frame = 1; frame < run.frameTimes.length; frame++) {
-      last = readField(subject, surface, id, frame);
+      last = readField(subject, surfaces, id, frame);
       if (ENVELOPES.includes(id) || peak(last) > peak(strongest)) strongest = last;
     }
     if (peak(strongest) * unit.size <= noiseOf(run, subject.steps, id))
@@ -93,7 +96,7 @@ export function fieldPictures(subject: Subject): Block[] {
       const range = `${[field.low, field.high].map(columnFormat(peak(field))).join(' to ')} ${unit.symbol}`;
       const drawing = contourPicture(
         domain,
-        surface.shownIn(field.stage),
+        field.surface.shownIn(field.stage),
         { ...field, unit: unit.symbol },
         run.setup.probes,
         subject.units.of('m'),

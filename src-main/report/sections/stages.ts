@@ -70,9 +70,7 @@ export function stageTables(model: Model, subject: Subject): Block[] {
     loads.map((written, i) => {
       const isThis = ({ path }: Load): boolean => path === `stages[${s}].loads[${i}]`;
       const load = stages[s].loads.find(isThis) as Load;
-      const amount = asWritten(
-        Object.fromEntries(Object.entries(written).filter(([key]) => key in LOAD_KINDS || key === load.kind)),
-      );
+      const amount = asWritten(Object.fromEntries(Object.entries(written).filter(([key]) => key in LOAD_KINDS)));
       return [
         load.name ?? `${s + 1}.${i + 1}`,
         numbersOf((stage) => stage.loads.some(isThis)),
