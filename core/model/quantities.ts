@@ -26,7 +26,8 @@ export interface Sample {
 /** One number that people plot or contour. */
 export interface Quantity {
   readonly label: string;
-  readonly group: 'Displacement' | 'Pressure' | 'Stress' | 'Strain' | 'Flow' | 'Velocity' | 'Since datum' | 'Envelope';
+  readonly group:
+    'Displacement' | 'Pressure' | 'Stress' | 'Strain' | 'Flow' | 'Velocity' | 'Since datum' | 'Envelope' | 'Error map';
   readonly unit: DisplayUnit;
   /** The fewest space dimensions in which it can differ from zero. */
   readonly dimensions: 1 | 2 | 3;
@@ -51,6 +52,7 @@ const stress = group('Stress', 'kPa', 1e3);
 const strain = group('Strain', '%', 1e-2);
 const flux = group('Flow', 'm/s', 1);
 const velocity = group('Velocity', 'mm/s', 1e-3);
+const error = group('Error map', '%', 1e-2);
 const since = group('Since datum', 'mm', 1e-3);
 const peak = (symbol: string, size: number): ReturnType<typeof group> => group('Envelope', symbol, size);
 const length = ([x, y, z]: Float64Array): number => Math.sqrt(x * x + y * y + z * z);
@@ -93,8 +95,8 @@ export const QUANTITIES = {
   peakExcessPressureTime: peak('s', 1)('Time of peak change in pore pressure', 1, (s) => s.envelope[5]),
   fracturePressure: pressure('Excess pressure in fractures', 1, (s) => s.scalars.fracturePressure ?? 0),
   waterSaturation: group('Flow', '%', 1e-2)('Water saturation', 1, (s) => s.scalars.waterSaturation ?? 0),
-  stressError: stress('Error map of the stress', 2, (s) => s.scalars.stressError ?? 0),
-  fluxError: flux('Error map of the flux', 2, (s) => s.scalars.fluxError ?? 0),
+  stressError: error('Error in the stress', 2, (s) => s.scalars.stressError ?? 0),
+  fluxError: error('Error in the flux', 2, (s) => s.scalars.fluxError ?? 0),
 } as const satisfies Record<string, Quantity>;
 
 export type QuantityId = keyof typeof QUANTITIES;

@@ -13,7 +13,6 @@ import { consolidation, lumpedStorage } from './consolidation.ts';
 import {
   type EdgeCondition,
   ErrorEstimator,
-  type ErrorScales,
   type Estimate,
   newEquilibrators,
   type StepData,
@@ -90,25 +89,15 @@ function loadsAt({ mesh }: Site, stage: Stage, faces: Faces, factor: (load: Load
   };
 }
 
-function keep(
-  estimator: ErrorEstimator,
-  scales: ErrorScales,
-  solution: Solution,
-  estimate: Estimate,
-  size: number,
-): void {
-  const density = (errors: Float64Array, unit: number): NodalField => ({
+function keep(solution: Solution, estimate: Estimate, size: number): void {
+  const mapOf = (errors: Float64Array): NodalField => ({
     on: 'cells',
     components: 1,
-    values: new Float64Array(3 * errors.length).map((_, i) => {
-      const cell = Math.floor(i / 3);
-      return (unit * errors[cell]) / Math.sqrt(estimator.stress.shapes[cell].triangle.area);
-    }),
+    values: new Float64Array(3 * errors.length).map(
+      (_, i) => errors[Math.floor(i / 3)] / (estimate.sizes.solid + estimate.sizes.flow) || 0,
+    ),
   });
-  solution.shown = {
-    stressError: density(estimate.solid, scales.modulus),
-    fluxError: density(estimate.flow, scales.length / scales.time),
-  };
+  solution.shown = { stressError: mapOf(estimate.solid), fluxError: mapOf(estimate.flow) };
   const before = solution.measures ?? {};
   const parts = PARTS.map((part) => Math.hypot(before[BOUND_NAMES[part]] ?? 0, estimate.parts[part]));
   const whole = parts.reduce((a, b) => a + b);
@@ -175,7 +164,7 @@ function discretise(site: Site, stages: readonly Stage[], options: Own, kept = n
         return (last = { advance, estimate: estimator.estimate(step) }).estimate;
       };
       const accept: Phase['accept'] = (advance) => {
-        keep(estimator, scales, solution, estimate(advance), sizeOf(advance));
+        keep(solution, estimate(advance), sizeOf(advance));
         phase.accept(advance);
       };
       return { ...phase, estimate, accept };

@@ -4,8 +4,9 @@ import { joinVectors } from '../linalg/solver.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Frame, NodalField } from './types.ts';
 
-/** Whether the pressure has values of its own in each cell. */
-export const hasJumps = ({ fields }: Pick<Frame, 'fields'>): boolean => fields.excessPressure?.on === 'cells';
+/** Whether the pressure, or the map of its error, has values of its own in each cell. */
+export const hasJumps = ({ fields }: Pick<Frame, 'fields'>): boolean =>
+  fields.excessPressure?.on === 'cells' || !!fields.fluxError;
 
 function byCell(mesh: Mesh, { on, components, values }: NodalField): NodalField {
   if (on === 'cells') return { on: 'corners', components, values };

@@ -151,7 +151,7 @@ export class Surface {
   field(frame: Frame, quantity: QuantityId): { values: Float32Array; displacements: Float32Array } {
     const [sums, counts] = [0, 1].map(() => new Float64Array(this.positions.length / 3));
     const displacements = new Float32Array(this.positions.length);
-    const isContinuous = !['Stress', 'Strain', 'Flow'].includes(QUANTITIES[quantity].group);
+    const isContinuous = !['Stress', 'Strain', 'Flow', 'Error map'].includes(QUANTITIES[quantity].group);
     for (const { block, cell, at, vertex } of this.readings) {
       if (!this.isShown(vertex, frame.stage) || (isContinuous && counts[vertex] > 0)) continue;
       const sample = this.sampler.read(frame, block, cell, at);

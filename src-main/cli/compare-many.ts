@@ -1,5 +1,6 @@
 // Any number of runs against the first: what differs in the input, and the error of each against its cost.
 import { formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
+import { costTable } from '../../core/model/method-figures.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
 import {
@@ -56,12 +57,9 @@ export function compareFields(
 export function compareMany(project: Project, runs: readonly RunSummary[]): { json: object; text: string } {
   const [reference, ...others] = runs;
   const input = inputDifferences(runs.map(({ id }) => project.runInput(id)));
-  const results = others.map(({ id }) => ({ run: id, results: compareRuns(project, reference.id, id).results }));
-  const cost = (Object.keys(COSTS) as CostKey[]).map((key) => ({
-    key,
-    label: COSTS[key],
-    values: runs.map((run) => costOf(run, key)),
-  }));
+  const comparisons = others.map(({ id }) => compareRuns(project, reference.id, id));
+  const results = others.map(({ id }, i) => ({ run: id, results: comparisons[i].results }));
+  const cost = costTable(comparisons);
   const quantities = headlineQuantities(project, reference);
   const errorOf = (i: number, id: QuantityId): string => {
     const shares = results[i].results.flatMap(({ quantity, relative }) => (quantity === id ? relative : []));

@@ -3,7 +3,7 @@ import { type CellType, centreOf, nodesPerCell } from '../../mesh/cells.ts';
 import { cellCount, type Mesh, nodeCount } from '../../mesh/mesh.ts';
 import { AXES, QUANTITIES, SCALAR_FIELDS } from '../../model/quantities.ts';
 import { nodalValues, Sampler } from '../../results/sampler.ts';
-import { hasJumps, separateCells, separateFields } from '../../results/separated.ts';
+import { separateCells, separateFields } from '../../results/separated.ts';
 import { remainingMesh } from '../../results/surface.ts';
 import { type Domain, domainOf, type Frame } from '../../results/types.ts';
 import { escapeXml } from '../xml.ts';
@@ -97,7 +97,7 @@ export class VtuWriter {
   write(frame: Frame): Uint8Array[] {
     if (frame.mesh)
       return new VtuWriter(domainOf(this.domain, frame), this.notes, this.deflate).write({ ...frame, mesh: undefined });
-    if (hasJumps(frame)) {
+    if (frame.fields.excessPressure?.on === 'cells') {
       const { domain } = this;
       this.separated ??= new VtuWriter({ ...domain, mesh: separateCells(domain.mesh) }, this.notes, this.deflate);
       return this.separated.write(separateFields(domain.mesh, frame));
