@@ -1,15 +1,15 @@
 import { afterEach, expect, test } from 'vitest';
-import { prepareAnalysis } from '../core/analysis/prepare.ts';
-import { gradient, scalar, strain } from '../core/fem/operands.ts';
-import { Space } from '../core/fem/space.ts';
-import { algebraicMultigrid, rigidModes } from '../core/linalg/amg.ts';
-import { conjugateGradients } from '../core/linalg/cg.ts';
-import { incompleteCholesky } from '../core/linalg/incomplete.ts';
-import { Matrix, productOnce } from '../core/linalg/matrix.ts';
-import { Scope } from '../core/linalg/scope.ts';
-import { addScaled, dot, norm } from '../core/linalg/vector.ts';
-import { parseModel } from '../core/model/parse.ts';
-import { Supports } from '../core/physics/supports.ts';
+import { prepareAnalysis } from '../../../core/analysis/prepare.ts';
+import { gradient, scalar, strain } from '../../../core/fem/operands.ts';
+import { Space } from '../../../core/fem/space.ts';
+import { algebraicMultigrid, rigidModes } from '../../../core/linalg/amg.ts';
+import { conjugateGradients } from '../../../core/linalg/cg.ts';
+import { incompleteCholesky } from '../../../core/linalg/incomplete.ts';
+import { Matrix, productOnce } from '../../../core/linalg/matrix.ts';
+import { Scope } from '../../../core/linalg/scope.ts';
+import { addScaled, dot, norm } from '../../../core/linalg/vector.ts';
+import { parseModel } from '../../../core/model/parse.ts';
+import { Supports } from '../../../core/physics/supports.ts';
 
 const scope = new Scope();
 afterEach(() => scope.free());
