@@ -7,4 +7,6 @@ import type { Operators } from './solver.ts';
 export interface TotalPressureOperators extends Operators {
   /** ∫ weight · ξ φ, on the unknowns of the total pressure. */
   readonly totalPressureMass: (weight: (soil: Soil) => number, scope: Scope) => Matrix;
+  /** Where an unknown of the displacement lies, and the coordinate along which it moves. */
+  readonly motionOf: (unknown: number) => { readonly point: readonly number[]; readonly axis: number };
 }

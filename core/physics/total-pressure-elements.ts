@@ -5,7 +5,10 @@ import { type Element, lagrange } from '../fem/lagrange.ts';
 import { shapesAt } from '../fem/reference.ts';
 import type { FieldSpace } from '../fem/space.ts';
 import { CELLS, type CellType } from '../mesh/cells.ts';
+import { MembraneFaces } from '../mesh/membranes.ts';
 import type { Stage } from '../model/types.ts';
+import { drainedBySide } from './membrane-conditions.ts';
+import { Membranes } from './membranes.ts';
 import { type AnySite, isPresent, type Site } from './site.ts';
 import { type Drainage, Supports } from './supports.ts';
 
@@ -16,6 +19,7 @@ export interface Elements extends TotalPressureOptions {
   readonly usual: Site;
   readonly site: AnySite;
   readonly Xi: FieldSpace;
+  readonly membranes?: Membranes;
 }
 
 export function elementOf(type: CellType, degree: number): Element {
@@ -36,8 +40,11 @@ export function elementsOf(usual: Site, options: TotalPressureOptions): Elements
     return kinds.get(key) ?? kinds.set(key, kinds.size).size - 1;
   });
   const U = degree === 2 ? usual.U : space(degree, mesh.dimension);
-  const P = pressureDegree === 1 ? usual.P : space(pressureDegree, 1);
-  return { ...options, usual, site: usual.on(U, P), Xi: space(degree - 1, 1, ({ region }) => kindOf[region]) };
+  const faces = model.membranes.length > 0 ? new MembraneFaces(mesh, model.membranes) : undefined;
+  const sideOf: PartOf = (cell, nodes) => faces?.partOf(cell, nodes) ?? 0;
+  const site = usual.on(U, pressureDegree === 1 && !faces ? usual.P : space(pressureDegree, 1, sideOf));
+  const Xi = space(degree - 1, 1, (cell, nodes) => sideOf(cell, nodes) * kinds.size + kindOf[cell.region]);
+  return { ...options, usual, site, Xi, membranes: faces && new Membranes(site, faces) };
 }
 
 /** For each value of a field, whether a cell that is still there has it. */
@@ -74,8 +81,10 @@ export class StageUnknowns {
   private readonly site: AnySite;
   private readonly stage: Stage;
   private readonly supports: Supports;
+  private readonly membranes?: Membranes;
 
-  constructor({ site, Xi }: Elements, stage: Stage) {
+  constructor({ site, Xi, membranes }: Elements, stage: Stage) {
+    this.membranes = membranes;
     [this.site, this.stage, this.supports] = [site, stage, new Supports(site, stage)];
     this.loads = this.supports.loads;
     this.motion = withinGround(site, site.U, stage, this.supports.motion);
@@ -83,8 +92,9 @@ export class StageUnknowns {
   }
 
   drainage(hasTime: boolean): Drainage {
-    const { site, stage } = this;
-    const { numbering, held } = this.supports.drainage(hasTime);
+    const { site, stage, supports, membranes } = this;
+    const [byNode, opens] = [supports.drainage(hasTime), hasTime || supports.isLockedIn];
+    const { numbering, held } = membranes ? drainedBySide(site, membranes.faces, stage, byNode, opens) : byNode;
     return { numbering: withinGround(site, site.P, stage, numbering), held };
   }
 }

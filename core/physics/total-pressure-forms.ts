@@ -34,7 +34,7 @@ export class TotalPressureForms {
 
   constructor(elements: Elements, stage: Stage, scope: Scope) {
     [this.elements, this.stage] = [elements, stage];
-    const { site, Xi, pressureDegree } = elements;
+    const { site, Xi, pressureDegree, membranes } = elements;
     const [form, { geometry }] = [site.forms(scope, stage), site.model];
     const [epsilon, phi, q, gradQ] = [strain(site.U, geometry), scalar(Xi), scalar(site.P), gradient(site.P, geometry)];
     const over = (soil: Soil): number => totalModuli(soil).alpha / totalModuli(soil).lambda;
@@ -45,7 +45,9 @@ export class TotalPressureForms {
     this.C = form(phi, over, q);
     this.N = form(q, (soil) => totalModuli(soil).alpha * over(soil), q);
     this.S = form(q, (soil) => soil.storage, q);
-    this.H = form(gradQ, (soil) => soil.mobility, gradQ).plus(pressureDegree === 1 ? lumped(scope, drains) : drains);
+    this.H = form(gradQ, (soil) => soil.mobility, gradQ)
+      .plus(pressureDegree === 1 ? lumped(scope, drains) : drains)
+      .plus(membranes?.leakage(scope));
   }
 
   /** S with what keeps the pressure from swinging, for steps of a size; nothing stands for no flow at all. */
@@ -71,11 +73,11 @@ export class TotalPressureForms {
     return S.plus(site.forms(scope, stage)(gradQ, guard, gradQ));
   }
 
-  /** On all nodal values, but for the operators, which are on the unknowns of the total pressure. */
+  /** On all nodal values, but for the operators, which are on the unknowns. */
   equations(
     storage: Matrix,
     flows: boolean,
-    total: Numbering,
+    { motion, total }: { motion: Numbering; total: Numbering },
   ): Pick<NodalEquations, 'mass' | 'stiffness' | 'symmetric'> & { operators: TotalPressureOperators } {
     const [{ A, B, M, C, N, H, stage }, { site, Xi }] = [this, this.elements];
     return {
@@ -87,6 +89,10 @@ export class TotalPressureForms {
       },
       symmetric: true,
       operators: {
+        motionOf: (unknown) => {
+          const [value, d] = [motion.first[unknown], site.U.components];
+          return { point: site.U.pointOf(Math.floor(value / d)), axis: value % d };
+        },
         totalPressureMass: (weight, scope) =>
           site.forms(scope, stage)(scalar(Xi), weight, scalar(Xi)).renumbered(total, total),
       },

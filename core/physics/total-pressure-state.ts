@@ -53,6 +53,19 @@ function interpolate(from: FieldSpace, values: Float64Array, to: FieldSpace): Fl
   return result;
 }
 
+/** Goals judge the largest pressure, which the mean of a membrane's two sides would hide. */
+function largestAtCorners(corners: FieldSpace, byCell: Float64Array): Float64Array {
+  const largest = new Float64Array(corners.size);
+  let next = 0;
+  for (const block of corners.mesh.blocks.keys()) {
+    for (const place of corners.indices(block)) {
+      const own = byCell[next++];
+      if (Math.abs(own) > Math.abs(largest[place])) largest[place] = own;
+    }
+  }
+  return largest;
+}
+
 /** As the fields of a system. */
 export const ownFields = ({ moved, xi, pore }: NodalState): NodalState => ({ u: moved, xi, p: pore });
 
@@ -76,7 +89,7 @@ export function adopt(
   };
   const { waterLevel } = site.model.stages[stage.index - 1] ?? site.model.ground;
   const adopted = (state: NodalState): NodalState => {
-    if (!state.xi) {
+    if (state.xi?.length !== M.rows || state.pore.length !== site.P.size) {
       const moved = interpolate(
         usual.U,
         solution.initial ? addScaled(state.u.slice(), solution.initial, -1) : state.u,
@@ -95,11 +108,15 @@ export function adopt(
 export class Presenter {
   private readonly initial?: Float64Array;
   private readonly displacement: Read;
-  private readonly cornerPressure: Read;
+  private readonly cornerPressure: Read = (p) => p;
   private readonly stress: Read;
   private readonly pressure?: { readonly on: NodalField['on']; readonly read: Read };
 
-  constructor({ usual, site, Xi, pressureDegree }: Elements, initial: Float64Array | undefined, scope: Scope) {
+  constructor(
+    { usual, site, Xi, pressureDegree, membranes }: Elements,
+    initial: Float64Array | undefined,
+    scope: Scope,
+  ) {
     const { mesh, U, P, model, assembler } = site;
     const onto = (on: NodalField['on'], space: FieldSpace): Read => {
       const ones = new Array<number>(space.components).fill(1);
@@ -111,8 +128,14 @@ export class Presenter {
     };
     this.initial = initial;
     this.displacement = U === usual.U ? (u) => u.slice() : onto('nodes', U);
-    this.cornerPressure = P === usual.P ? (p) => p : onto('corners', P);
-    if (pressureDegree > 1) this.pressure = { on: 'nodes', read: onto('nodes', P) };
+    if (membranes) {
+      const read = onto('cells', P);
+      this.pressure = { on: 'cells', read };
+      this.cornerPressure = (p) => largestAtCorners(usual.P, read(p));
+    } else if (pressureDegree > 1) {
+      this.pressure = { on: 'nodes', read: onto('nodes', P) };
+      this.cornerPressure = onto('corners', P);
+    }
     // λ div u would magnify the error of the strain, so the stress takes it from the total pressure.
     const [moduli, corners] = [model.soils.map(totalModuli), placesOf(mesh, 'cells', 6)];
     const parts: [Factors, Operand][] = [

@@ -11,6 +11,8 @@ import { consolidation } from './consolidation.ts';
 import { ConstrainedSystem } from './constrained-system.ts';
 import { FluidBalance } from './fluid-balance.ts';
 import type { Formulation, FormulationMethod, Phase, StageEquations } from './formulation.ts';
+import { checkBesideMembranes, refusalOfMembranes } from './membrane-conditions.ts';
+import type { Membranes } from './membranes.ts';
 import { layerStorage } from './scales.ts';
 import { settleUnderGravity, standingForces } from './self-weight.ts';
 import type { NodalState, Solution } from './solution.ts';
@@ -45,11 +47,13 @@ class TotalPressure implements StageEquations {
   private readonly forms: TotalPressureForms;
   private readonly presenter: Presenter;
   private readonly standing?: Float64Array;
+  private readonly membranes?: Membranes;
   private readonly expellable: Float64Array;
 
   constructor(elements: Elements, stage: Stage, solution: Solution, scope: Scope) {
     const [{ site }, q] = [elements, scalar(elements.site.P)];
     [this.stage, this.solution] = [stage, solution];
+    this.membranes = elements.membranes;
     this.unknowns = new StageUnknowns(elements, stage);
     this.forms = new TotalPressureForms(elements, stage, scope);
     this.presenter = new Presenter(elements, solution.initial, scope);
@@ -61,10 +65,10 @@ class TotalPressure implements StageEquations {
   }
 
   private build(step: number, isInstant: boolean, scope: Scope): Phase {
-    const { stage, solution, unknowns, forms, presenter, expellable } = this;
+    const { stage, solution, unknowns, forms, presenter, expellable, membranes } = this;
     const flows = stage.analysis === 'consolidation' && !isInstant;
     const [drainage, storage] = [unknowns.drainage(flows), forms.storage(flows ? step : undefined, scope)];
-    const equations = forms.equations(storage, flows, unknowns.total);
+    const equations = forms.equations(storage, flows, unknowns);
     const system = new ConstrainedSystem({
       ...equations,
       fields: [
@@ -77,7 +81,7 @@ class TotalPressure implements StageEquations {
           nodal: { u: forces, p: flows ? sources : undefined },
           factor: load.history.at,
         })),
-        { nodal: { u: this.standing }, factor: () => 1 },
+        { nodal: { u: this.standing, p: flows ? membranes?.sources : undefined }, factor: () => 1 },
       ],
       lifts: unknowns.loads.flatMap(({ lift, load }) => (lift ? { nodal: { u: lift }, factor: load.history.at } : [])),
     });
@@ -104,6 +108,7 @@ class TotalPressure implements StageEquations {
         const books = { ...solution, nodal: counted(nodal), settled: counted(solution.settled) };
         water.record(books, advance.legs, !isKept);
         Object.assign(solution, { nodal, shown: presenter.shown(nodal), balance: books.balance, totals: books.totals });
+        solution.measures = flows ? membranes?.flows(nodal.pore) : undefined;
         solution.reactions = solution.accelerations = undefined;
         if (isKept) solution.settled = nodal;
       },
@@ -132,6 +137,7 @@ const discretise =
     return {
       unknowns: Math.max(...sizes),
       quickestResponse,
+      warnings: elements.membranes && checkBesideMembranes(elements.site, elements.membranes.faces, stages),
       open: (stage, solution, scope) => new TotalPressure(elements, stage, solution, scope),
     };
   };
@@ -139,7 +145,8 @@ const discretise =
 export const totalPressure: FormulationMethod<TotalPressureOptions> = {
   id: 'total-pressure',
   title: 'Total pressure (u-ξ-p)',
-  summary: 'Adds the total pressure as a third field, so that a nearly incompressible skeleton does not lock.',
+  summary:
+    'Adds the total pressure as a third field, so that a nearly incompressible skeleton does not lock. Models membranes.',
   citation: 'Oyarzúa and Ruiz-Baier (2016); Gu, Cai, Li and Ju (2023)',
   options: {
     degree: {
@@ -164,7 +171,7 @@ export const totalPressure: FormulationMethod<TotalPressureOptions> = {
     },
   },
   offers: ['blocks', 'no-inertia', 'total-pressure'],
-  features: consolidation.features.filter((feature) => feature !== 'clay'),
+  features: [...consolidation.features.filter((feature) => feature !== 'clay'), 'membranes'],
   bulk: 1.5,
   check(model, { degree, pressureDegree, stabilised }) {
     if (isDynamic(model)) return consolidation.check(model, {});
@@ -177,7 +184,7 @@ export const totalPressure: FormulationMethod<TotalPressureOptions> = {
     const overshoot =
       'The pore pressure is not stabilised, so beside a drained face it overshoots by up to a quarter ' +
       'until water has crossed the first cell.';
-    return { warnings: stabilised ? [] : [overshoot] };
+    return { refusal: refusalOfMembranes(model), warnings: stabilised ? [] : [overshoot] };
   },
   create: discretise,
 };

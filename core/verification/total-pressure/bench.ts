@@ -68,14 +68,15 @@ export function benchSystem(
   const motion = new Constraints(site.U).hold(on(held.u)).hold(on(held.ux), 0).hold(on(held.uz), 1);
   pin?.(motion);
   const [forms, total] = [new TotalPressureForms(elements, site.model.stages[0], scope), new Constraints(Xi).number()];
+  const numbering = motion.number();
   return new ConstrainedSystem({
-    ...forms.equations(forms.storage(1, scope), true, total),
+    ...forms.equations(forms.storage(1, scope), true, { motion: numbering, total }),
     fields: [
-      { name: 'u', numbering: motion.number(), isAlgebraic: true },
+      { name: 'u', numbering, isAlgebraic: true },
       { name: 'xi', numbering: total, isAlgebraic: true },
       { name: 'p', numbering: new Constraints(site.P).hold(on(held.p)).number() },
     ],
-    loads,
+    loads: [...loads, { nodal: { p: elements.membranes?.sources }, factor: () => 1 }],
     lifts,
   });
 }
