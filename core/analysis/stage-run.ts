@@ -72,7 +72,10 @@ export class StageRun {
     return watchGoal(stage, goal, {
       start: solution.nodal,
       final: () => this.steadyState(phase, integrator, from),
-      hasSteadyFlow: supports.loads.some(({ sources }) => sources) || largestOf(supports.drainage(true).held) > 0,
+      hasSteadyFlow:
+        analysis.model.membranes.some(({ osmoticPressure }) => osmoticPressure !== 0) ||
+        supports.loads.some(({ sources }) => sources) ||
+        largestOf(supports.drainage(true).held) > 0,
       settlements: (u) =>
         probe === undefined
           ? u.filter((_, i) => i % dimension === dimension - 1)

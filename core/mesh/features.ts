@@ -2,6 +2,7 @@
 import { depthOf } from '../model/ground.ts';
 import { faceLoads } from '../model/loads.ts';
 import type { FaceLoad, Model, Ranges } from '../model/types.ts';
+import { membraneFeatures } from './membranes.ts';
 
 /** A place along one coordinate. */
 export interface Feature {
@@ -22,7 +23,8 @@ function reachOf({ ranges, circle, profile }: FaceLoad): Ranges {
   });
 }
 
-export function featuresOf({ ground, stages }: Model): Feature[] {
+export function featuresOf(model: Model): Feature[] {
+  const { ground, stages } = model;
   const { plan } = ground;
   const down = plan.length;
   const edges = (ranges: Ranges, own: Omit<Feature, 'axis' | 'at'>): Feature[] =>
@@ -71,5 +73,5 @@ export function featuresOf({ ground, stages }: Model): Feature[] {
       (!needsLine && ofPoints.some((point) => point.axis === axis && point.at === at))
     );
   };
-  return [...ofFaces, ...ofPoints, ...ofPatches, ...ofWater].filter(isWithin);
+  return [...ofFaces, ...ofPoints, ...ofPatches, ...ofWater, ...membraneFeatures(model)].filter(isWithin);
 }

@@ -36,6 +36,7 @@ const FEATURES = {
   ),
   meshFile: whole('a mesh from a file', ({ ground }) => !!ground.meshFile),
   wedges: whole('wedge cells', ({ ground }) => !!ground.meshFile?.hasWedges),
+  membranes: whole('a membrane', ({ membranes }) => membranes.length > 0),
   anisotropy: inSoil('anisotropic stiffness or coupling', (soil) => !isotropicModuli(soil)),
   clay: inSoil('soft clay', ({ clay }) => clay),
   fractures: inSoil('fractures with a pressure of their own', ({ fractures }) => fractures),

@@ -7,6 +7,7 @@ import { withGridFiles } from './file-grids.ts';
 import { withHistoryFiles } from './file-histories.ts';
 import { type ModelFiles, namedFiles } from './file-references.ts';
 import { resolveGround } from './ground.ts';
+import { resolveMembranes } from './membranes.ts';
 import { AXES } from './quantities.ts';
 import { type MaterialData, type ModelData, modelSchema } from './schema.ts';
 import { resolveSoil, type Uses } from './soil.ts';
@@ -100,6 +101,7 @@ export function parseModel(input: unknown, files?: ModelFiles): Model {
     restage,
     ground,
     soils,
+    membranes: resolveMembranes(data.membranes, { ground, water, materials }),
     water,
     secondFluid: data.secondFluid,
     stages,

@@ -4,6 +4,7 @@ import { count, either, isText, oneOf, positive, quantity, record } from './fiel
 import { filePins, gridFiles, historyFile, meshFile } from './file-schema.ts';
 import { secondFluid } from './second-fluid.ts';
 import { fracturesSchema } from './fractures.ts';
+import { membraneSchema } from './membranes.ts';
 import { ANALYSES, FLOWS, GEOMETRIES, GROUND_CELLS, SUPPORTS } from './types.ts';
 import type { Dimension } from './units.ts';
 
@@ -253,6 +254,7 @@ export const modelSchema = record({
   g: positive('acceleration').optional(),
   initialStress: oneOf('initial stress', ['none', 'k0', 'gravity']).optional(),
   boundaries: boundaries.optional(),
+  membranes: z.array(membraneSchema).optional(),
   stages: z.array(stage).min(1, 'give at least one stage.'),
   probes: z.array(record({ name, at: z.array(length) })).optional(),
   output: record({

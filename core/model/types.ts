@@ -2,6 +2,7 @@
 import type { MeshFile, SoilGrid } from './file-references.ts';
 import type { History } from './history.ts';
 import type { SecondFluid } from './second-fluid.ts';
+import type { Membrane } from './membranes.ts';
 
 export const GEOMETRIES = ['column', 'plane-strain', 'axisymmetric', '3d'] as const;
 export const ANALYSES = ['consolidation', 'undrained', 'drained', 'dynamic'] as const;
@@ -227,6 +228,7 @@ export interface Model {
   readonly ground: Ground;
   /** The materials that layers use, in the order of first use. */
   readonly soils: readonly Soil[];
+  readonly membranes: readonly Membrane[];
   readonly water: Water;
   readonly secondFluid?: SecondFluid;
   readonly initialStress: 'none' | 'k0' | 'gravity';

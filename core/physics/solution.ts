@@ -51,6 +51,8 @@ export function atRest({ U, P, model }: Site, terms: number, initial?: Float64Ar
 }
 
 export function beginStage(site: Site, solution: Solution, { waterLevel, isDatum, index }: Stage): void {
+  // The stage may have another formulation than the one that left these.
+  solution.shown = undefined;
   if (isDatum && index > 0) solution.datum = solution.nodal.u;
   if (waterLevel === solution.waterLevel) return;
   // The pore pressure stays as it is, so its excess takes up the change in the hydrostatic one.
