@@ -6,8 +6,11 @@ import type { Inverse } from './solves.ts';
 const MOST_KEPT = 4;
 
 /** Keeps the factors of the step sizes used last, as many as fit in memory. */
-export function cachedBySize(owner: Scope, factor: (size: number, scope: Scope) => Inverse): (size: number) => Inverse {
-  let kept: { size: number; scope: Scope; inverse: Inverse }[] = [];
+export function cachedBySize<Kept extends Inverse>(
+  owner: Scope,
+  factor: (size: number, scope: Scope) => Kept,
+): (size: number) => Kept {
+  let kept: { size: number; scope: Scope; inverse: Kept }[] = [];
   return (size) => {
     let entry = kept.find((other) => Math.abs(other.size - size) <= 1e-12 * size);
     if (!entry) {
