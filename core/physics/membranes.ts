@@ -2,6 +2,7 @@
 // total traction are continuous across it, the pressures jump, and with [p] = p behind − p in front, its flux is
 //   L ([p] + p_osm),   L = k / (γ_w t)
 // which adds ∫ L [p] [q] to the flow matrix and −∫ L p_osm [q] to the sources.
+import type { Numbering } from '../fem/constraints.ts';
 import { type Jump, jumpAcross, jumpLoad, jumpMass } from '../fem/jumps.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
@@ -16,9 +17,6 @@ import type { AnySite } from './site.ts';
 interface Sheet {
   readonly membrane: Membrane;
   readonly jumps: readonly Jump[];
-  /** ∫ [q] */
-  readonly mean: Float64Array;
-  readonly area: number;
   /** In words, the side to which its flow counts; nothing if its faces do not agree on one. */
   readonly front?: string;
 }
@@ -85,8 +83,7 @@ export class Membranes {
       const jumps = found.map((jump, face) => (signs[face] < 0 ? turned(jump) : jump));
       if (jumps.every((jump) => jump.sides.every((side) => side === 0)))
         refuse(membrane.path, 'it is only one cell across, so water passes it unhindered. Use smaller cells.');
-      const area = jumps.flatMap(({ stations }) => stations).reduce((sum, station) => sum + station.area, 0);
-      return { membrane, jumps, mean: jumpLoad(site.P.size, jumps), area, front: hasFront ? words : undefined };
+      return { membrane, jumps, front: hasFront ? words : undefined };
     });
   }
 
@@ -100,20 +97,24 @@ export class Membranes {
 
   get sources(): Float64Array {
     return this.sheets.reduce<Float64Array>(
-      (sum, { membrane: { leakage, osmoticPressure }, mean }) => addScaled(sum, mean, -leakage * osmoticPressure),
+      (sum, { membrane: { leakage, osmoticPressure }, jumps }) =>
+        addScaled(sum, jumpLoad(sum.length, jumps), -leakage * osmoticPressure),
       new Float64Array(this.site.P.size),
     );
   }
 
-  /** By their names for people. */
-  flows(p: Float64Array): Record<string, number> {
+  /** Gives the flows by their names for people. Faces that are drained on both sides, or dug away, do not count. */
+  gauges({ to }: Numbering): (p: Float64Array) => Record<string, number> {
     const unit = `m³/s${PER_EXTENT[this.site.model.geometry]}`;
-    return Object.fromEntries(
-      this.sheets.flatMap(({ membrane: { name, leakage, osmoticPressure }, mean, area, front }) =>
-        front
-          ? [[`Flow through "${name}", ${front} (${unit})`, leakage * (dot(mean, p) + osmoticPressure * area)]]
-          : [],
-      ),
-    );
+    const gauges = this.sheets.flatMap(({ membrane, jumps, front }) => {
+      const wet = jumps.filter(({ places }) => places.some((place) => to[place] >= 0));
+      const area = wet.flatMap(({ stations }) => stations).reduce((sum, station) => sum + station.area, 0);
+      const name = `Flow through "${membrane.name}", ${front} (${unit})`;
+      return front ? { ...membrane, name, area, mean: jumpLoad(to.length, wet) } : [];
+    });
+    return (p) =>
+      Object.fromEntries(
+        gauges.map((own) => [own.name, own.leakage * (dot(own.mean, p) + own.osmoticPressure * own.area)]),
+      );
   }
 }

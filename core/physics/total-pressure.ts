@@ -4,6 +4,7 @@ import { Matrix, productOnce } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
 import { joinVectors } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
+import { EARTHWORKS, EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
 import { peakPressure } from '../model/loads.ts';
 import { isDynamic } from '../model/method.ts';
 import type { Stage } from '../model/types.ts';
@@ -90,6 +91,7 @@ class TotalPressure implements StageEquations {
     const volume = Matrix.blocks([N.rows], [C.rows, N.rows], (_, j) => [C.transposed().times(-1), N][j]);
     const counted = ({ xi, pore }: NodalState): NodalState => ({ u: joinVectors([xi, pore]), p: pore });
     const water = new FluidBalance(system, drainage, { content: { u: volume, p: storage }, expellable });
+    const gauges = flows ? membranes?.gauges(drainage.numbering) : undefined;
     const preview: Phase['preview'] = ({ z, time }) =>
       presenter.nodal(system.leave(z, time, isInstant ? 'after' : 'before'));
     // The step that follows an instant starts from the water before it; in a stage without flow, none does.
@@ -108,7 +110,7 @@ class TotalPressure implements StageEquations {
         const books = { ...solution, nodal: counted(nodal), settled: counted(solution.settled) };
         water.record(books, advance.legs, !isKept);
         Object.assign(solution, { nodal, shown: presenter.shown(nodal), balance: books.balance, totals: books.totals });
-        solution.measures = flows ? membranes?.flows(nodal.pore) : undefined;
+        solution.measures = gauges?.(nodal.pore);
         solution.reactions = solution.accelerations = undefined;
         if (isKept) solution.settled = nodal;
       },
@@ -142,6 +144,10 @@ const discretise =
     };
   };
 
+const STAGES = ['consolidation', 'undrained', 'drained', 'stages', 'goal'] as const;
+/** The last three matter only to the dynamic stages of the same run. */
+const GROUND = ['layers', 'meshFile', 'wedges', 'anisotropy', 'k0', 'dashpot', 'damping', 'tortuosity'] as const;
+
 export const totalPressure: FormulationMethod<TotalPressureOptions> = {
   id: 'total-pressure',
   title: 'Total pressure (u-ξ-p)',
@@ -171,7 +177,7 @@ export const totalPressure: FormulationMethod<TotalPressureOptions> = {
     },
   },
   offers: ['blocks', 'no-inertia', 'total-pressure'],
-  features: [...consolidation.features.filter((feature) => feature !== 'clay'), 'membranes'],
+  features: [...EVERY_GEOMETRY, ...EVERY_LOAD, ...EARTHWORKS, ...STAGES, ...GROUND, 'head', 'tied', 'membranes'],
   bulk: 1.5,
   check(model, { degree, pressureDegree, stabilised }) {
     if (isDynamic(model)) return consolidation.check(model, {});

@@ -81,10 +81,19 @@ export function benchSystem(
   });
 }
 
-/** The start, and the state after each of the equal steps. */
-export function march(system: System, scheme: Scheme, start: State, end: number, steps: number, scope: Scope): State[] {
-  const [integrator, states] = [scheme(system, new Solves(direct.create({})(scope)), scope), [start]];
-  for (let k = 1; k <= steps; k++)
-    states.push(integrator.step(states[k - 1], { size: end / steps, end: (end * k) / steps }));
-  return states;
+/** The state after equal steps. `visit` sees each on the way. */
+export function march(
+  system: System,
+  scheme: Scheme,
+  start: State,
+  { end, steps, visit }: { end: number; steps: number; visit?: (state: State) => void },
+  scope: Scope,
+): State {
+  const integrator = scheme(system, new Solves(direct.create({})(scope)), scope);
+  let state = start;
+  for (let k = 1; k <= steps; k++) {
+    state = integrator.step(state, { size: end / steps, end: (end * k) / steps });
+    visit?.(state);
+  }
+  return state;
 }

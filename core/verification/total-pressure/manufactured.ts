@@ -145,8 +145,8 @@ export class Manufactured {
         impulse = addScaled(system.collect({ p: atStart(moments.map(({ water }) => water)) }), shown, -1);
         if (system.content) addScaled(impulse, system.content(0, 'after'), -1);
       }
-      const states = march(system, scheme, { time: 0, z, impulse }, end, steps, scope);
-      return this.errors(system.leave(states[steps].z, end), end);
+      const last = march(system, scheme, { time: 0, z, impulse }, { end, steps }, scope);
+      return this.errors(system.leave(last.z, end), end);
     });
   }
 }

@@ -6,6 +6,7 @@ import { joinBlocks, splitVector } from '../../linalg/solver.ts';
 import { addScaled, norm } from '../../linalg/vector.ts';
 import { eulerCrankNicolson } from '../../schemes/euler-crank-nicolson.ts';
 import { monolithic } from '../../schemes/monolithic.ts';
+import type { State } from '../../schemes/system.ts';
 import { atLeast, atMost, type Check, near, orderOf, type VerificationCase, within } from '../check.ts';
 import { ALL_SIDES, benchElements, benchSystem, type Constants, march, unitSquare } from './bench.ts';
 import { type Errors, Manufactured, type Term } from './manufactured.ts';
@@ -68,8 +69,10 @@ function balanceOfForces(): Check {
     const loads = [{ nodal: { u: forces }, factor: () => 1 }];
     const system = benchSystem(elements, { u: ['bottom'], p: ['top'] }, { loads }, scope);
     const [K, f] = [joinBlocks(system.stiffness, system.fields), system.load(0, 'after')];
-    const states = march(system, SCHEMES[1].scheme, { time: 0, z: system.enter({}) }, 1, 8, scope);
-    const left = states.slice(1).map(({ z }) => {
+    const states: State[] = [];
+    const visit = (state: State): void => void states.push(state);
+    march(system, SCHEMES[1].scheme, { time: 0, z: system.enter({}) }, { end: 1, steps: 8, visit }, scope);
+    const left = states.map(({ z }) => {
       const { u, xi } = splitVector(system.fields, addScaled(productOnce(K, z), f, -1));
       return Math.hypot(norm(u), norm(xi)) / norm(f);
     });

@@ -84,7 +84,7 @@ function divergence(): Check[] {
       ];
       const system = benchSystem(elements, { u: ['bottom'], ux: ['left', 'right'], p: ['top'] }, { loads }, scope);
       const scheme = multirateContent.create({ flowSteps: 1, coupled: false });
-      return march(system, scheme, { time: 0, z: system.enter({}) }, 0.1, 100, scope);
+      return march(system, scheme, { time: 0, z: system.enter({}) }, { end: 0.1, steps: 100 }, scope);
     });
   return [
     near(
@@ -112,7 +112,7 @@ function invariants(coupled: boolean, flowSteps: number): Check[] {
   const { xi, p } = withScope((scope) => {
     const system = benchSystem(elements, {}, { loads, pin }, scope);
     const scheme = multirateContent.create({ flowSteps, coupled });
-    return system.leave(march(system, scheme, { time: 0, z: system.enter({}) }, end, steps, scope)[steps].z);
+    return system.leave(march(system, scheme, { time: 0, z: system.enter({}) }, { end, steps }, scope).z);
   });
   const [kappa1, kappa2, kappa3] = [alpha, lambda, storage].map((x) => x / (alpha ** 2 + lambda * storage));
   const [total, seen] = [integral(Xi, xi), 1.5 * (coupled ? end : end - end / steps)];
