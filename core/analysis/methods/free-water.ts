@@ -1,0 +1,3 @@
+import type { MethodGroup } from './entries.ts';
+
+export const FREE_WATER: MethodGroup = {};
