@@ -96,7 +96,7 @@ export class Recorder {
   warnings(): string[] {
     const { balance } = this.analysis.setup;
     const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
-    const warnings = [];
+    const warnings = [...(this.solution.warnings ?? [])];
     if (this.balanceError > BALANCE_TOLERANCE[balance.id]) {
       warnings.push(
         `The ${balance.title.toLowerCase()} is out by ${percent(this.balanceError)}, so the results may be as well. ` +

@@ -16,6 +16,7 @@ import { TOTAL_PRESSURE } from './methods/total-pressure.ts';
 import { FINITE_VOLUME } from './methods/finite-volume.ts';
 import { WEAK_GALERKIN } from './methods/weak-galerkin.ts';
 import { INTERFACES } from './methods/interfaces.ts';
+import { FREE_WATER } from './methods/free-water.ts';
 import { PROJECTION } from './methods/projection.ts';
 import { LATTICE } from './methods/lattice.ts';
 
@@ -27,6 +28,7 @@ const GROUPS = [
   FINITE_VOLUME,
   WEAK_GALERKIN,
   INTERFACES,
+  FREE_WATER,
   PROJECTION,
   LATTICE,
   ADAPTIVITY,

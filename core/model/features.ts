@@ -38,6 +38,7 @@ const FEATURES = {
   wedges: whole('wedge cells', ({ ground }) => !!ground.meshFile?.hasWedges),
   membranes: whole('a membrane', ({ membranes }) => membranes.length > 0),
   anisotropy: inSoil('anisotropic stiffness or coupling', (soil) => !isotropicModuli(soil)),
+  freeWater: inSoil('free water', ({ freeWater }) => freeWater),
   clay: inSoil('soft clay', ({ clay }) => clay),
   fractures: inSoil('fractures with a pressure of their own', ({ fractures }) => fractures),
   damping: inSoil('Rayleigh damping', ({ damping }) => damping),

@@ -5,6 +5,7 @@ import { filePins, gridFiles, historyFile, meshFile } from './file-schema.ts';
 import { secondFluid } from './second-fluid.ts';
 import { fracturesSchema } from './fractures.ts';
 import { membraneSchema } from './membranes.ts';
+import { freeWaterSchema } from './free-water.ts';
 import { ANALYSES, FLOWS, GEOMETRIES, GROUND_CELLS, SUPPORTS } from './types.ts';
 import type { Dimension } from './units.ts';
 
@@ -92,6 +93,7 @@ const materialKeys = {
 
 const material = record({
   ...materialKeys,
+  freeWater: freeWaterSchema,
   fromFile: gridFiles,
   fractures: fracturesSchema,
   grains: either(isText, incompressible, grains),

@@ -6,6 +6,7 @@ import { apply, dot, invert, scale } from './dense.ts';
 import { formatNumber } from './display.ts';
 import { refuse } from './errors.ts';
 import { withFractures } from './fractures.ts';
+import { resolveFreeWater } from './free-water.ts';
 import { chooseKeySet, FLOW_SETS } from './key-sets.ts';
 import type { MaterialData } from './schema.ts';
 import { resolveStiffness } from './stiffness.ts';
@@ -103,6 +104,7 @@ export interface Uses {
 }
 
 export function resolveSoil(name: string, given: MaterialData, water: Water, uses: Uses = {}): Soil {
+  if (given.freeWater) return resolveFreeWater(name, given.freeWater, given, water);
   const path = `materials.${name}`;
   if (given.e0 && given.porosity) refuse(path, 'e0 and porosity both state the voids. Keep e0.');
   const data = given.e0 ? { ...given, porosity: given.e0 / (1 + given.e0) } : given;

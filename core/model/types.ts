@@ -51,6 +51,8 @@ export interface Soil {
   readonly past?: { readonly ocr: number; readonly pop: number; readonly least: number };
   /** With this, `stiffness` is only a typical value, for the sizes of cells and steps. */
   readonly clay?: Clay;
+  /** Open water, with its Beavers-Joseph-Saffman coefficient. Its stiffness and mobility then only size the mesh. */
+  readonly freeWater?: { readonly slip: number };
   readonly tortuosity?: number;
   /** A second porosity, with the water that a unit of volume passes to it, 1/(Pa·s). The rest is then the pores' alone. */
   readonly fractures?: Pick<Soil, 'biot' | 'storage' | 'mobility'> & { readonly exchange: number };

@@ -42,6 +42,8 @@ export interface Solution {
   shown?: Frame['fields'];
   /** Figures of the run so far, by their names for people. */
   measures?: Readonly<Record<string, number>>;
+  /** What a formulation has to say of the run so far. */
+  warnings?: readonly string[];
 }
 
 export function atRest({ U, P, model }: Site, terms: number, initial?: Float64Array): Solution {

@@ -9,7 +9,8 @@ export function largestStretch({ mesh, soils }: Domain, stage: number, displacem
     const { parents } = CELLS[type];
     for (const [from, to] of parents.filter((ends) => ends.length === 2)) {
       for (let first = 0; first < nodes.length; first += parents.length) {
-        if (stage >= (soils[regions[first / parents.length]].removedIn ?? Infinity)) continue;
+        const { removedIn = Infinity, freeWater } = soils[regions[first / parents.length]];
+        if (stage >= removedIn || freeWater) continue;
         let along = 0;
         let squared = 0;
         for (let axis = 0; axis < dimension; axis++) {

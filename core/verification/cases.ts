@@ -21,6 +21,7 @@ import { TOTAL_PRESSURE_CASES } from './total-pressure/cases.ts';
 import { FINITE_VOLUME_CASES } from './finite-volume/cases.ts';
 import { WEAK_GALERKIN_CASES } from './weak-galerkin/cases.ts';
 import { INTERFACES_CASES } from './interfaces/cases.ts';
+import { FREE_WATER_CASES } from './free-water/cases.ts';
 import { PROJECTION_CASES } from './projection/cases.ts';
 import { LATTICE_CASES } from './lattice/cases.ts';
 
@@ -46,6 +47,7 @@ export const VERIFICATION_CASES: readonly VerificationCase[] = [
   ...FINITE_VOLUME_CASES,
   ...WEAK_GALERKIN_CASES,
   ...INTERFACES_CASES,
+  ...FREE_WATER_CASES,
   ...PROJECTION_CASES,
   ...LATTICE_CASES,
   ...ADAPTIVITY_CASES,
