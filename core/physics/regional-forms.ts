@@ -9,10 +9,10 @@ import type { Stage } from '../model/types.ts';
 import type { ConstrainedSystem } from './constrained-system.ts';
 import { layerStorage } from './scales.ts';
 import type { FlowForms } from './seepage.ts';
-import type { Site } from './site.ts';
+import type { AnySite } from './site.ts';
 
 /** Of a matrix whose columns are the pressure's places. A cell belongs to the box that holds its centre. */
-function byBox({ P, mesh }: Site, divisions: number, matrix: Matrix): Map<number, Matrix> {
+function byBox({ P, mesh }: AnySite, divisions: number, matrix: Matrix): Map<number, Matrix> {
   const { low, high } = boundsOf(mesh);
   const boxes = new Map<number, Matrix>();
   for (const term of matrix.terms) {
@@ -39,7 +39,7 @@ function byBox({ P, mesh }: Site, divisions: number, matrix: Matrix): Map<number
 }
 
 export function regionalForms(
-  { site, stage, forms, system }: { site: Site; stage: Stage; forms: FlowForms; system: ConstrainedSystem },
+  { site, stage, forms, system }: { site: AnySite; stage: Stage; forms: FlowForms; system: ConstrainedSystem },
   divisions: number,
   scope: Scope,
 ): Regions {

@@ -49,7 +49,7 @@ export class StepWatch {
     this.loads = loads;
     if (error <= NOTABLE) return void (this.growth = 1);
     if (error > RUNAWAY.error)
-      this.growth *= Math.max(1, Math.min(RUNAWAY.mostInOneStep, this.peaks.p / before / driven));
+      this.growth *= Math.max(1, Math.min(RUNAWAY.mostInOneStep, this.peaks.p / before / driven || 1));
     if (!(this.growth < RUNAWAY.growth && error >= 0)) {
       throw new SolveError(
         `${this.name} diverged: the pressure grows from step to step and has reached ` +
