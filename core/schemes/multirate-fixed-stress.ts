@@ -151,7 +151,7 @@ export const multirateFixedStress: SchemeMethod<Own> = {
     if (verdict.refusal || options.flowSteps <= covered + 1e-9) return verdict;
     const beyond =
       `The soil's storage supports ${formatNumber(covered)} flow steps, not ${options.flowSteps}. More take further ` +
-      'sweeps and add little accuracy, which is that of the whole step. Lower flowSteps.';
+      'sweeps, which may not converge, and add little to the accuracy of the whole step. Lower flowSteps.';
     return { warnings: [...(verdict.warnings ?? []), beyond] };
   },
   create: multirate,
