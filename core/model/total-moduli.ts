@@ -3,6 +3,7 @@
 // In isotropic soil n is the identity, λ is Lamé's and the rest is 2 G ε. Any λ between zero and the bulk modulus
 // states the same law, which carries the form over to anisotropy and to ν ≤ 0, where Lamé's would be divided by.
 import { apply, dot, invert, tabulate } from './dense.ts';
+import { isotropicModuli } from './moduli.ts';
 import type { Rows, Soil } from './types.ts';
 
 /** As a share of the bulk modulus. Lamé's λ is larger from ν = 0.035 on. */
@@ -25,7 +26,9 @@ export function totalModuli(soil: Soil): TotalModuli {
   if (moduli) return moduli;
   const [alpha, G] = [(biot[0] + biot[1] + biot[2]) / 3, (stiffness[3][3] + stiffness[4][4] + stiffness[5][5]) / 3];
   const n = biot.map((x) => x / alpha);
-  const bulk = 1 / dot(n, apply(invert(stiffness), n));
+  // Inverting the stiffness loses digits as the square of λ/G.
+  const lame = isotropicModuli(soil)?.lambda;
+  const bulk = lame === undefined ? 1 / dot(n, apply(invert(stiffness), n)) : lame + (2 * G) / 3;
   const lambda = Math.max(bulk - (2 * G) / 3, LEAST_LAMBDA * bulk);
   moduli = { lambda, G, alpha, n, rest: tabulate(6, 6, (i, j) => stiffness[i][j] - lambda * n[i] * n[j]) };
   known.set(soil, moduli);
