@@ -1,0 +1,213 @@
+// The first test of Daïm et al. (2009): a reservoir ω = [1/3, 2/3]² within a clamped unit square, with
+//   p = 1e4 a(x) a(z) cos t in ω,   u = 100 b(x) b(z) cos t (1, 1),   a = (x − 1/3)² (x − 2/3)²,   b = (x² − x)²
+// The ground around ω drains so freely that it holds no pressure.
+import { prepareAnalysis } from '../../analysis/prepare.ts';
+import { cellStations, traceIn } from '../../fem/cell-stations.ts';
+import { direct } from '../../linalg/direct.ts';
+import { productOnce } from '../../linalg/matrix.ts';
+import { withScope } from '../../linalg/scope.ts';
+import { joinBlocks, joinVectors } from '../../linalg/solver.ts';
+import { addScaled, largestOf } from '../../linalg/vector.ts';
+import { boxMesh } from '../../mesh/box.ts';
+import { nodesOf } from '../../mesh/cells.ts';
+import { boundsOf, type Mesh, nodeCount } from '../../mesh/mesh.ts';
+import { parseModel } from '../../model/parse.ts';
+import type { ModelInput } from '../../model/schema.ts';
+import { displacementSpace } from '../../physics/cell-pressure.ts';
+import { atRest, type Solution as State } from '../../physics/solution.ts';
+import type { Checkpoint } from '../../results/types.ts';
+import { factorSolid } from '../../schemes/iterated-split.ts';
+import { Solves } from '../../schemes/solves.ts';
+import { atLeast, atMost, type Check, near, orderOf, type VerificationCase, within } from '../check.ts';
+import { attempt, type Solution } from '../solve.ts';
+
+type Scheme = { id: string; [option: string]: unknown };
+interface Setting {
+  readonly compressibility?: number;
+  readonly cells?: number;
+  readonly period?: number;
+  readonly end?: number;
+}
+
+const [LAME, POROSITY, MOBILITY] = [2, 0.3, 0.01];
+const PAPER = { tolerance: 1e-6, referencePressure: 1 };
+const CG = { id: 'two-scale-cg', ...PAPER };
+const staggered = (rockCompressibility: number): Scheme => ({
+  id: 'two-scale-staggered',
+  ...PAPER,
+  rockCompressibility,
+});
+
+/** The formulas of w² and its two derivatives, where w = (s − low)(s − high). */
+function bump(s: string, low: number, high: number): string[] {
+  const [w, slope] = [`((${s} - ${low}) * (${s} - ${high}))`, `(2 * ${s} - ${low + high})`];
+  return [`${w}^2`, `(2 * ${w} * ${slope})`, `(2 * ${slope}^2 + 4 * ${w})`];
+}
+
+function loadsFor(compressibility: number): NonNullable<ModelInput['stages'][0]['loads']> {
+  const product = (size: number, low: number, high: number) => (i: number, j: number) =>
+    `(${size} * ${bump('x', low, high)[i]} * ${bump('(z + 1)', low, high)[j]})`;
+  const [p, u] = [product(1e4, 1 / 3, 2 / 3), product(100, 0, 1)];
+  const inside = (formula: string): string => `(abs(x - 0.5) < 1/6 ? (abs(z + 0.5) < 1/6 ? ${formula} : 0) : 0)`;
+  const force = (i: number, j: number): string =>
+    `${inside(p(i, j))} - ${LAME} * (3 * ${u(2 * i, 2 * j)} + ${u(2 * j, 2 * i)} + 2 * ${u(1, 1)})`;
+  return [
+    { bodyForce: [force(1, 0), force(0, 1)], history: 'cos(t)' },
+    { source: inside(`${POROSITY * compressibility} * ${p(0, 0)} + ${u(1, 0)} + ${u(0, 1)}`), history: '-sin(t)' },
+    { source: inside(`${-MOBILITY} * (${p(2, 0)} + ${p(0, 2)})`), history: 'cos(t)' },
+  ];
+}
+
+/** At t = 0, at the centre of each cell's square. */
+function exactPressures(mesh: Mesh): Float64Array {
+  const a = (s: number): number => Math.min(0, (s - 1 / 3) * (s - 2 / 3)) ** 2;
+  return Float64Array.from(mesh.blocks[0].regions, (_, cell) => {
+    const { low, high } = boundsOf(mesh, nodesOf(mesh.blocks[0], cell));
+    return 1e4 * a((low[0] + high[0]) / 2) * a(1 + (low[1] + high[1]) / 2);
+  });
+}
+
+function meshOf(cells: number): Mesh {
+  const lines = Array.from({ length: cells + 1 }, (_, i) => i / cells);
+  const mesh = boxMesh([lines, lines.map((z) => z - 1)], 'tri6');
+  const regions = Int32Array.from(exactPressures(mesh), (p) => Number(p === 0));
+  return { ...mesh, blocks: [{ ...mesh.blocks[0], regions }] };
+}
+
+/** The exact pressure at the centres, with the displacement that balances it. */
+function startOf(input: ModelInput, mesh: Mesh): Checkpoint {
+  const { site, model, families } = prepareAnalysis(parseModel(input), { mesh });
+  const solution = atRest(site, 3);
+  solution.nodal = solution.settled = { ...solution.nodal, cellPressure: exactPressures(mesh) };
+  withScope((scope) => {
+    const phase = families[0].discretisation.open(model.stages[1], solution, scope).phase(0, scope);
+    const [{ system }, { z }] = [phase, phase.enter(0, false)];
+    const [u] = system.fields;
+    const forces = addScaled(
+      system.load(0, 'after').subarray(0, u.size),
+      productOnce(joinBlocks(system.stiffness, [u], system.fields), z),
+      -1,
+    );
+    const moved = factorSolid(system, new Solves(direct.create({})(scope)), scope).solve(forces);
+    solution.nodal = solution.settled = phase.preview({ time: 0, z: joinVectors([moved, z.subarray(u.size)]) });
+  });
+  return { durations: [0], meshedStages: 2, nodes: nodeCount(mesh), solution };
+}
+
+function run(scheme: Scheme, { compressibility = 1, cells = 30, period = 0.01, end = 1 }: Setting): Solution {
+  const rock = {
+    lambda: LAME,
+    G: LAME,
+    porosity: POROSITY,
+    biot: { alpha: 1, modulus: 1 / (POROSITY * compressibility) },
+  };
+  const open = { support: 'fixed', flow: 'drained' } as const;
+  const input: ModelInput = {
+    format: 1,
+    geometry: 'plane-strain',
+    ground: { width: 1, layers: ['reservoir', 'around'].map((material) => ({ material, thickness: 0.5 })) },
+    materials: {
+      reservoir: { ...rock, permeability: 1e-3 * MOBILITY },
+      around: { ...rock, permeability: 1e9 * MOBILITY },
+    },
+    boundaries: { top: open, bottom: open, sides: open },
+    stages: [
+      { analysis: 'undrained' },
+      { duration: end, steps: Math.round(end / period), loads: loadsFor(compressibility) },
+    ],
+    output: { frames: 1 },
+    method: { formulation: 'finite-volume', scheme },
+  };
+  const mesh = meshOf(cells);
+  return attempt(input, { mesh, from: startOf(input, mesh), threads: 1 });
+}
+
+const stateOf = ({ checkpoint }: Solution): State['nodal'] => (checkpoint?.solution as State).nodal;
+const iterations = (...given: Parameters<typeof run>): number => {
+  const { failure, records } = run(...given);
+  return failure ? Infinity : records[records.length - 1].couplingIterations;
+};
+
+function pressureError(solution: Solution): number {
+  const [exact, time] = [exactPressures(solution.domain.mesh), solution.frames[0].time];
+  return (
+    Math.hypot(...addScaled(stateOf(solution).cellPressure.slice(), exact, -Math.cos(time))) / Math.sqrt(exact.length)
+  );
+}
+
+function displacementError(solution: Solution): number {
+  const [{ mesh }, u, time] = [solution.domain, stateOf(solution).ownDisplacement, solution.frames[0].time];
+  const space = displacementSpace(mesh, 1);
+  let sum = 0;
+  for (const station of cellStations(mesh, 5, false)) {
+    const [{ places, shapes }, [x, z]] = [traceIn(space, station), station.point];
+    const exact = 100 * (x * (x - 1) * z * (z + 1)) ** 2 * Math.cos(time);
+    for (const axis of [0, 1])
+      sum +=
+        station.volume *
+        Array.from(places).reduce((gap, place, i) => gap + shapes[i] * u[2 * place + axis], -exact) ** 2;
+  }
+  return Math.sqrt(sum);
+}
+
+function convergence(): Check[] {
+  const plain = run(staggered(0), { compressibility: 0.4 });
+  const stiff = iterations(CG, { compressibility: 0.05 });
+  return [
+    near(
+      'c = 0.4: plain staggering is reported as diverging in the first period',
+      Number(/after 0 s, the staggering diverged/.test(plain.failure ?? '')),
+      1,
+      '',
+      0,
+    ),
+    atMost('c = 0.4: conjugate gradients', iterations(CG, { compressibility: 0.4 }), 10),
+    within('c = 0.4: staggering with c_r = 0.2', iterations(staggered(0.2), { compressibility: 0.4 }), 17, '', 4),
+    within('c = 0.5: plain staggering', iterations(staggered(0), { compressibility: 0.5 }), 73, '', 15),
+    atMost('c = 0.5: conjugate gradients', iterations(CG, { compressibility: 0.5 }), 9),
+    atMost('c = 0.05: conjugate gradients', stiff, 13),
+    atLeast('c = 0.05: conjugate gradients', stiff, 3),
+  ];
+}
+
+function accuracy(): Check[] {
+  const [iterated, whole] = [{ ...CG, tolerance: 1e-12 }, { id: 'monolithic' }].map((scheme) => run(scheme, {}));
+  const gap = (name: string): number =>
+    largestOf(addScaled(stateOf(iterated)[name].slice(), stateOf(whole)[name], -1)) / largestOf(stateOf(whole)[name]);
+  const refined = [15, 30].map((cells, i) => run(CG, { cells, period: 0.01 / 4 ** i, end: 0.1 }));
+  return [
+    atMost('Gap to backward Euler in pressure', gap('cellPressure'), 1e-8),
+    atMost('Gap to backward Euler in displacement', gap('u'), 1e-8),
+    near(
+      'Pressure error with ten flow steps to a period',
+      pressureError(run({ ...CG, substeps: 10 }, { period: 0.1 })),
+      5.1e-4,
+      '',
+      0.1,
+    ),
+    near('The same of backward Euler with the short step', pressureError(whole), 1.9e-4, '', 0.1),
+    near('The same with the long step', pressureError(run({ id: 'monolithic' }, { period: 0.1 })), 1.46e-3, '', 0.1),
+    within('Order of the pressure', orderOf(refined.map(pressureError)), 2, '', 0.15),
+    within('Order of the displacement', orderOf(refined.map(displacementError)), 2, '', 0.15),
+  ];
+}
+
+const reference =
+  'The first test of Daïm, Hilhorst, Laminie and Eymard (2009), recomputed with λ = μ = 2, φ = 0.3, κ/η = 0.01';
+
+export const TWO_SCALE_CASES: readonly VerificationCase[] = [
+  {
+    id: 'two-scale-iterations',
+    title: 'Staggering and conjugate gradients: iterations at T = 1',
+    reference,
+    isLong: false,
+    run: convergence,
+  },
+  {
+    id: 'two-scale-accuracy',
+    title: 'Finite volumes on two time scales: errors and order',
+    reference,
+    isLong: false,
+    run: accuracy,
+  },
+];
