@@ -28,14 +28,15 @@ export function onVolumes(
   const grid = controlVolumes(site.mesh, site.isAxisymmetric);
   requireOrthogonal(site, grid);
   const own = site.on(displacementSpace(site.mesh, 1), cellSpace(site.mesh));
+  const prepared = new Map(stages.map((stage) => [stage, new CellStage(site, own, stage)]));
   return {
-    unknowns: Math.max(...stages.map((stage) => new CellStage(site, own, stage).motion.size)) + grid.volumes.length,
+    unknowns: Math.max(...prepared.values().map(({ motion }) => motion.size)) + grid.volumes.length,
     quickestResponse: leastOverCells(
       cellBoxes(site.domain),
       (soil, axis, length) => length ** 2 / consolidationCoefficient(soil, axis) / 12,
     ),
     open(stage, solution, scope) {
-      const cells = new CellStage(site, own, stage);
+      const cells = prepared.get(stage) ?? new CellStage(site, own, stage);
       return open({ cells, network: new TwoPointFlow(cells, grid) }, solution, scope);
     },
   };

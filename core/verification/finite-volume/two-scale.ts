@@ -1,7 +1,9 @@
 // The first test of Daïm et al. (2009): a reservoir ω = [1/3, 2/3]² within a clamped unit square, with
 //   p = 1e4 a(x) a(z) cos t in ω,   u = 100 b(x) b(z) cos t (1, 1),   a = (x − 1/3)² (x − 2/3)²,   b = (x² − x)²
 // The ground around ω drains so freely that it holds no pressure.
-import { prepareAnalysis } from '../../analysis/prepare.ts';
+import { type Analysis, prepareAnalysis } from '../../analysis/prepare.ts';
+import { chooseMethod } from '../../analysis/registry.ts';
+import { runAnalysis } from '../../analysis/run.ts';
 import { cellStations, traceIn } from '../../fem/cell-stations.ts';
 import { direct } from '../../linalg/direct.ts';
 import { productOnce } from '../../linalg/matrix.ts';
@@ -14,12 +16,11 @@ import { boundsOf, type Mesh, nodeCount } from '../../mesh/mesh.ts';
 import { parseModel } from '../../model/parse.ts';
 import type { ModelInput } from '../../model/schema.ts';
 import { displacementSpace } from '../../physics/cell-pressure.ts';
-import { atRest, type Solution as State } from '../../physics/solution.ts';
-import type { Checkpoint } from '../../results/types.ts';
+import { atRest, type NodalState, type Solution as State } from '../../physics/solution.ts';
+import type { RunObserver } from '../../results/types.ts';
 import { factorSolid } from '../../schemes/iterated-split.ts';
 import { Solves } from '../../schemes/solves.ts';
 import { atLeast, atMost, type Check, near, orderOf, type VerificationCase, within } from '../check.ts';
-import { attempt, type Solution } from '../solve.ts';
 
 type Scheme = { id: string; [option: string]: unknown };
 interface Setting {
@@ -27,6 +28,15 @@ interface Setting {
   readonly cells?: number;
   readonly period?: number;
   readonly end?: number;
+}
+
+interface Result {
+  readonly mesh: Mesh;
+  readonly time: number;
+  readonly nodal: NodalState;
+  /** In the last period. */
+  readonly iterations: number;
+  readonly failure?: string;
 }
 
 const [LAME, POROSITY, MOBILITY] = [2, 0.3, 0.01];
@@ -75,8 +85,8 @@ function meshOf(cells: number): Mesh {
 }
 
 /** The exact pressure at the centres, with the displacement that balances it. */
-function startOf(input: ModelInput, mesh: Mesh): Checkpoint {
-  const { site, model, families } = prepareAnalysis(parseModel(input), { mesh });
+function startOf({ site, model, families }: Analysis): State {
+  const { mesh } = site;
   const solution = atRest(site, 3);
   solution.nodal = solution.settled = { ...solution.nodal, cellPressure: exactPressures(mesh) };
   withScope((scope) => {
@@ -91,10 +101,11 @@ function startOf(input: ModelInput, mesh: Mesh): Checkpoint {
     const moved = factorSolid(system, new Solves(direct.create({})(scope)), scope).solve(forces);
     solution.nodal = solution.settled = phase.preview({ time: 0, z: joinVectors([moved, z.subarray(u.size)]) });
   });
-  return { durations: [0], meshedStages: 2, nodes: nodeCount(mesh), solution };
+  return solution;
 }
 
-function run(scheme: Scheme, { compressibility = 1, cells = 30, period = 0.01, end = 1 }: Setting): Solution {
+/** Prepared once for all schemes, since the formulas of the loads take long to integrate. */
+function reservoir({ compressibility = 1, cells = 30, period = 0.01, end = 1 }: Setting): (scheme: Scheme) => Result {
   const rock = {
     lambda: LAME,
     G: LAME,
@@ -116,27 +127,30 @@ function run(scheme: Scheme, { compressibility = 1, cells = 30, period = 0.01, e
       { duration: end, steps: Math.round(end / period), loads: loadsFor(compressibility) },
     ],
     output: { frames: 1 },
-    method: { formulation: 'finite-volume', scheme },
+    method: { formulation: 'finite-volume' },
   };
   const mesh = meshOf(cells);
-  return attempt(input, { mesh, from: startOf(input, mesh), threads: 1 });
+  const from = { durations: [0], meshedStages: 2, nodes: nodeCount(mesh), solution: {} };
+  const analysis = prepareAnalysis(parseModel(input), { mesh, from });
+  from.solution = startOf(analysis);
+  return (choice) => {
+    const families = [{ ...analysis.families[0], scheme: chooseMethod('scheme', analysis.model, choice).product }];
+    let [nodal, iterations] = [{} as NodalState, 0];
+    const observer: RunObserver = {
+      step: (record) => (iterations = record.couplingIterations),
+      checkpoint: ({ solution }) => ({ nodal } = solution as State),
+    };
+    const { failure } = runAnalysis({ ...analysis, families }, observer, { threads: 1 });
+    return { mesh, time: end, nodal, failure, iterations: failure ? Infinity : iterations };
+  };
 }
 
-const stateOf = ({ checkpoint }: Solution): State['nodal'] => (checkpoint?.solution as State).nodal;
-const iterations = (...given: Parameters<typeof run>): number => {
-  const { failure, records } = run(...given);
-  return failure ? Infinity : records[records.length - 1].couplingIterations;
-};
-
-function pressureError(solution: Solution): number {
-  const [exact, time] = [exactPressures(solution.domain.mesh), solution.frames[0].time];
-  return (
-    Math.hypot(...addScaled(stateOf(solution).cellPressure.slice(), exact, -Math.cos(time))) / Math.sqrt(exact.length)
-  );
+function pressureError({ mesh, nodal, time }: Result): number {
+  const exact = exactPressures(mesh);
+  return Math.hypot(...addScaled(nodal.cellPressure.slice(), exact, -Math.cos(time))) / Math.sqrt(exact.length);
 }
 
-function displacementError(solution: Solution): number {
-  const [{ mesh }, u, time] = [solution.domain, stateOf(solution).ownDisplacement, solution.frames[0].time];
+function displacementError({ mesh, nodal: { ownDisplacement: u }, time }: Result): number {
   const space = displacementSpace(mesh, 1);
   let sum = 0;
   for (const station of cellStations(mesh, 5, false)) {
@@ -151,42 +165,41 @@ function displacementError(solution: Solution): number {
 }
 
 function convergence(): Check[] {
-  const plain = run(staggered(0), { compressibility: 0.4 });
-  const stiff = iterations(CG, { compressibility: 0.05 });
+  const [unstable, slow, stiff] = [0.4, 0.5, 0.05].map((compressibility) => reservoir({ compressibility }));
+  const isReported = /after 0 s, the staggering diverged/.test(unstable(staggered(0)).failure ?? '');
+  const { iterations } = stiff(CG);
   return [
-    near(
-      'c = 0.4: plain staggering is reported as diverging in the first period',
-      Number(/after 0 s, the staggering diverged/.test(plain.failure ?? '')),
-      1,
-      '',
-      0,
-    ),
-    atMost('c = 0.4: conjugate gradients', iterations(CG, { compressibility: 0.4 }), 10),
-    within('c = 0.4: staggering with c_r = 0.2', iterations(staggered(0.2), { compressibility: 0.4 }), 17, '', 4),
-    within('c = 0.5: plain staggering', iterations(staggered(0), { compressibility: 0.5 }), 73, '', 15),
-    atMost('c = 0.5: conjugate gradients', iterations(CG, { compressibility: 0.5 }), 9),
-    atMost('c = 0.05: conjugate gradients', stiff, 13),
-    atLeast('c = 0.05: conjugate gradients', stiff, 3),
+    near('c = 0.4: plain staggering is reported as diverging in the first period', Number(isReported), 1, '', 0),
+    atMost('c = 0.4: conjugate gradients', unstable(CG).iterations, 10),
+    within('c = 0.4: staggering with c_r = 0.2', unstable(staggered(0.2)).iterations, 17, '', 4),
+    atMost('c = 0.5: conjugate gradients', slow(CG).iterations, 9),
+    atMost('c = 0.05: conjugate gradients', iterations, 13),
+    atLeast('c = 0.05: conjugate gradients', iterations, 3),
   ];
 }
 
+const slowStaggering = (): Check[] => [
+  within('c = 0.5: plain staggering', reservoir({ compressibility: 0.5 })(staggered(0)).iterations, 73, '', 15),
+];
+
 function accuracy(): Check[] {
-  const [iterated, whole] = [{ ...CG, tolerance: 1e-12 }, { id: 'monolithic' }].map((scheme) => run(scheme, {}));
+  const [short, long] = [0.01, 0.1].map((period) => reservoir({ period }));
+  const [iterated, whole] = [{ ...CG, tolerance: 1e-12 }, { id: 'monolithic' }].map(short);
   const gap = (name: string): number =>
-    largestOf(addScaled(stateOf(iterated)[name].slice(), stateOf(whole)[name], -1)) / largestOf(stateOf(whole)[name]);
-  const refined = [15, 30].map((cells, i) => run(CG, { cells, period: 0.01 / 4 ** i, end: 0.1 }));
+    largestOf(addScaled(iterated.nodal[name].slice(), whole.nodal[name], -1)) / largestOf(whole.nodal[name]);
+  const refined = [15, 30].map((cells, i) => reservoir({ cells, period: 0.01 / 4 ** i, end: 0.1 })(CG));
   return [
     atMost('Gap to backward Euler in pressure', gap('cellPressure'), 1e-8),
     atMost('Gap to backward Euler in displacement', gap('u'), 1e-8),
     near(
       'Pressure error with ten flow steps to a period',
-      pressureError(run({ ...CG, substeps: 10 }, { period: 0.1 })),
+      pressureError(long({ ...CG, substeps: 10 })),
       5.1e-4,
       '',
       0.1,
     ),
     near('The same of backward Euler with the short step', pressureError(whole), 1.9e-4, '', 0.1),
-    near('The same with the long step', pressureError(run({ id: 'monolithic' }, { period: 0.1 })), 1.46e-3, '', 0.1),
+    near('The same with the long step', pressureError(long({ id: 'monolithic' })), 1.46e-3, '', 0.1),
     within('Order of the pressure', orderOf(refined.map(pressureError)), 2, '', 0.15),
     within('Order of the displacement', orderOf(refined.map(displacementError)), 2, '', 0.15),
   ];
@@ -209,5 +222,12 @@ export const TWO_SCALE_CASES: readonly VerificationCase[] = [
     reference,
     isLong: false,
     run: accuracy,
+  },
+  {
+    id: 'two-scale-slow',
+    title: 'Plain staggering near its limit: iterations at T = 1',
+    reference,
+    isLong: true,
+    run: slowStaggering,
   },
 ];
