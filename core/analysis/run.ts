@@ -15,10 +15,11 @@ import { Recorder } from './recorder.ts';
 import { type RunContext, StageRun } from './stage-run.ts';
 import type { StagePlan } from './timeline.ts';
 
-function startingSolution({ from, site, setup, model }: Analysis): Solution {
+function startingSolution({ from, site, setup, model, families }: Analysis): Solution {
   if (from) return { ...(from.solution as Solution) };
   const settles = model.initialStress === 'gravity' && (setup.initialImbalance ?? 0) > ROUND_OFF_IMBALANCE;
-  return atRest(site, setup.balance.terms.length, settles ? settleUnderGravity(site) : undefined);
+  const rest = atRest(site, setup.balance.terms.length, settles ? settleUnderGravity(site) : undefined);
+  return { ...rest, shown: families[0].discretisation.shownAtRest };
 }
 
 class Run implements RunContext {

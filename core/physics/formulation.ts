@@ -45,6 +45,8 @@ export interface Discretisation {
   readonly quickestResponse: number;
   /** What its frames hold besides the usual. */
   readonly quantities?: readonly QuantityId[];
+  /** Those of them that are not zero before the first stage. */
+  readonly shownAtRest?: Solution['shown'];
   /** Those that need the mesh. */
   readonly warnings?: readonly string[];
   /** Assembles a stage, whose phases then advance the solution. The scope owns the matrices. */
