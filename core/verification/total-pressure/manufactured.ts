@@ -47,11 +47,25 @@ export class Manufactured {
   constructor(elements: Elements, constants: Constants, terms: readonly Term[]) {
     [this.elements, this.constants, this.terms] = [elements, constants, terms];
     const { mesh, U, P } = elements.site;
+    // The meshes have few shapes of triangle, and each has the same jets wherever it lies.
+    const [spaces, known] = [[U, elements.Xi, P], new Map<string, Local['jets'][]>()];
+    let [cell, shape, point, places] = [-1, '', 0, [] as Local['places'][]];
     for (const station of cellStations(mesh, 2 * elements.degree + 2)) {
-      const [u, xi, p] = [U, elements.Xi, P].map((space) => ({
-        places: traceIn(space, station).places,
-        jets: jetsAt(space, station),
-      }));
+      if (station.cell !== cell) {
+        [cell, shape, point] = [
+          station.cell,
+          station.tangents
+            .flat()
+            .map((x) => Math.round(1e9 * x))
+            .join(),
+          0,
+        ];
+        places = spaces.map((space) => traceIn(space, station).places);
+      }
+      const key = `${shape} ${point++}`;
+      const jets = known.get(key) ?? spaces.map((space) => jetsAt(space, station));
+      known.set(key, jets);
+      const [u, xi, p] = jets.map((own, k) => ({ places: places[k], jets: own }));
       const exact = terms.map((term) => this.exactAt(term, station.point, station.point));
       this.stations.push({ volume: station.volume, u, xi, p, exact });
     }
