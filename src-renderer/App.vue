@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NConfigProvider } from 'naive-ui';
 import { computed, defineAsyncComponent, onMounted } from 'vue';
+import FileDrop from './files/FileDrop.vue';
 import ModelEditor from './model/ModelEditor.vue';
 import PathPrompt from './project/PathPrompt.vue';
 import { useProject } from './project/project.ts';
@@ -40,6 +41,7 @@ onMounted(project.connect);
         </main>
       </div>
     </div>
+    <FileDrop />
     <PathPrompt />
     <NoticeList />
   </NConfigProvider>

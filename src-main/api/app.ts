@@ -4,10 +4,12 @@ import { bodyLimit } from 'hono/body-limit';
 import { getMimeType } from 'hono/utils/mime';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { MOST_MESH_BYTES } from '../../core/formats/limits.ts';
 import { refuse } from '../../core/model/errors.ts';
 import { parseWith } from '../../core/model/fields.ts';
 import { Refusal, toFailure } from '../system/failures.ts';
 import { WINDOW_FOLDER } from '../system/installation.ts';
+import { receiveFile } from './files-handlers.ts';
 import { BINARY_HANDLERS, type Handlers, JSON_HANDLERS } from './handlers.ts';
 import { type AllCalls, INPUTS } from './inputs.ts';
 import type { Workspace } from './workspace.ts';
@@ -78,6 +80,10 @@ export function createApplication(workspace: Workspace): Application {
     await next();
     for (const [name, value] of Object.entries(HEADERS)) context.res.headers.set(name, value);
   });
+  const tooLarge = (): never => refuse('', `A file may take ${MOST_MESH_BYTES / 1e6} MB.`);
+  app.post('/api/file/upload', bodyLimit({ maxSize: MOST_MESH_BYTES, onError: tooLarge }), async ({ req }) =>
+    Response.json(receiveFile(req.query('name') || 'file', new Uint8Array(await req.arrayBuffer()))),
+  );
   app.use(bodyLimit({ maxSize: MOST_REQUEST_BYTES, onError: () => refuse('', 'The request is too large.') }));
   route(JSON_HANDLERS, (output) => Response.json(output));
   route(BINARY_HANDLERS, encodeArrays);

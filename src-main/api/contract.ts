@@ -5,6 +5,7 @@ import type { QuantityId } from '../../core/model/quantities.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
 import type { Geometry } from '../../core/model/types.ts';
 import type { Progress, RunSetup, RunStats, StageTimes } from '../../core/results/types.ts';
+import type { FileCalls } from './files-contract.ts';
 import type { QueueEntry, StudyCalls } from './study-contract.ts';
 import type { VerificationCalls } from './verification-contract.ts';
 import type { ViewBinaryCalls, ViewCalls } from './views-contract.ts';
@@ -123,7 +124,7 @@ export type PathPurpose =
   'open-project' | 'new-project' | 'open-model' | 'merge' | 'slurm' | ExportFormat | ReportFormat;
 
 /** `POST api/NAME` with the input as JSON. The answer is the output as JSON, or an `ApiFailure` with status 4xx or 5xx. */
-export interface Calls extends StudyCalls, VerificationCalls, ViewCalls {
+export interface Calls extends FileCalls, StudyCalls, VerificationCalls, ViewCalls {
   'app/state': { in: object; out: AppState };
   'app/methods': { in: object; out: readonly MethodInfo[] };
   'app/examples': { in: object; out: readonly Example[] };

@@ -5,6 +5,7 @@ import { readModelFile } from '../system/files.ts';
 import type { BinaryCalls, Calls } from './contract.ts';
 import { PATH_REQUESTS, suggestPath } from './dialogs.ts';
 import { listExamples, readExample } from './examples.ts';
+import { filesHandlers } from './files-handlers.ts';
 import type { AllCalls } from './inputs.ts';
 import { STUDY_HANDLERS } from './study-handlers.ts';
 import { viewsBinaryHandlers, viewsHandlers } from './views-handlers.ts';
@@ -18,6 +19,7 @@ export type Handlers<Names extends keyof AllCalls> = {
 };
 
 export const JSON_HANDLERS: Handlers<keyof Calls> = {
+  ...filesHandlers,
   ...STUDY_HANDLERS,
   ...viewsHandlers,
   'app/state': (_, workspace) => workspace.state(),

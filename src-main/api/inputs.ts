@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isRecord } from '../system/files.ts';
 import type { BinaryCalls, Calls, PathPurpose } from './contract.ts';
 import { PATH_REQUESTS } from './dialogs.ts';
+import { broughtFile, filesInputs } from './files-handlers.ts';
 import { viewsInputs } from './views-handlers.ts';
 
 export type AllCalls = Calls & BinaryCalls;
@@ -61,7 +62,7 @@ export const INPUTS: { readonly [Name in keyof AllCalls]: z.ZodType<AllCalls[Nam
   'study/start': object({ model: id, plan, slurmFolder: path.optional() }),
   'study/list': nothing,
   'readings/add': object({
-    path,
+    path: z.union([path, broughtFile]),
     probe: text,
     quantity: z.enum(['settlement', 'excessPressure', 'porePressure']),
     options: readingOptions,
@@ -75,4 +76,5 @@ export const INPUTS: { readonly [Name in keyof AllCalls]: z.ZodType<AllCalls[Nam
   'verify/start': object({ cases: z.array(text) }),
   'verify/cancel': nothing,
   ...viewsInputs,
+  ...filesInputs,
 };

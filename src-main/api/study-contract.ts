@@ -1,6 +1,7 @@
 // The calls for the queue, studies and monitoring readings. Types only; numbers are in SI units.
 import type { QuantityId } from '../../core/model/quantities.ts';
 import type { ModelId, RunId, RunStatus } from './contract.ts';
+import type { BroughtFile } from './files-contract.ts';
 
 export type StudyPlan =
   /** Every combination of the values, which are written as in a model: `{ path: 'materials.clay.E', values: ['5 MPa'] }`. */
@@ -104,7 +105,7 @@ export interface StudyCalls {
     out: { added: readonly RunId[]; known: number; unfinished: number };
   };
   'readings/add': {
-    in: { path: string; probe: string; quantity: Readings['quantity']; options: ReadingOptions };
+    in: { path: string | BroughtFile; probe: string; quantity: Readings['quantity']; options: ReadingOptions };
     out: Readings;
   };
   'readings/list': { in: object; out: readonly Readings[] };

@@ -38,7 +38,7 @@ export const STUDY_HANDLERS: Handlers<keyof StudyCalls> = {
       paths.map((path) => workspace.locate(path)),
     ),
   'readings/add': ({ path, options, ...target }, workspace) =>
-    importReadings(workspace.project, workspace.locate(path), target, options),
+    importReadings(workspace.project, typeof path === 'string' ? workspace.locate(path) : path, target, options),
   'readings/list': (_, { project }) => project.records.allReadings(),
   'readings/delete': ({ id }, { project }) => {
     project.records.deleteReadings(id);

@@ -1,4 +1,6 @@
+import { MOST_MESH_BYTES } from '../../core/model/file-references.ts';
 import type { ApiFailure, BinaryCalls, Calls } from '../../src-main/api/contract.ts';
+import type { BroughtFile } from '../../src-main/api/files-contract.ts';
 
 /** The main process answered, and refused. */
 export class ApiError extends Error {
@@ -14,7 +16,11 @@ export class ApiError extends Error {
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 async function post(name: string, input: object, keepalive = false): Promise<Response> {
-  const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(input) };
+  const content =
+    input instanceof ArrayBuffer
+      ? { body: input }
+      : { headers: { 'content-type': 'application/json' }, body: JSON.stringify(input) };
+  const request = { method: 'POST', ...content };
   const response = await fetch(`api/${name}`, { ...request, keepalive }).catch((cause: unknown) => {
     throw new Error('Porewave does not answer. If it was closed, start it again.', { cause });
   });
@@ -30,6 +36,14 @@ export async function call<Name extends keyof Calls>(
   outlivesPage = false,
 ): Promise<Calls[Name]['out']> {
   return (await post(name, input, outlivesPage)).json();
+}
+
+export async function upload(file: File): Promise<BroughtFile> {
+  if (file.size > MOST_MESH_BYTES) throw new Error(`${file.name}: a file may take ${MOST_MESH_BYTES / 1e6} MB.`);
+  const bytes = await file.arrayBuffer().catch((cause: unknown) => {
+    throw new Error(`${file.name} cannot be read. If it is a folder, bring the files in it.`, { cause });
+  });
+  return (await post(`file/upload?name=${encodeURIComponent(file.name)}`, bytes)).json();
 }
 
 const ARRAY_TYPES = {

@@ -1,6 +1,10 @@
 <script setup lang="ts">
+import PickedBoundaries from '../files/PickedBoundaries.vue';
 import BoundaryTable from './BoundaryTable.vue';
+import { useDraft } from './draft.ts';
 import FormCard from './FormCard.vue';
+
+const draft = useDraft();
 </script>
 
 <template>
@@ -10,4 +14,5 @@ import FormCard from './FormCard.vue';
       A drained face drains to the water table, unless it has a head. Tied sides move as one. A dashpot lets waves out.
     </p>
   </FormCard>
+  <PickedBoundaries v-if="draft.get(['mesh'])" />
 </template>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 // The conditions at the start, or with `isChange` those that a stage changes.
-import { computed } from 'vue';
 import { defaultConditions, SIDES } from '../../core/model/conditions.ts';
 import { FLOWS, SUPPORTS } from '../../core/model/types.ts';
-import { boundaryNames } from './boundaries.ts';
+import { useMeshPreview } from '../files/mesh-preview.ts';
+import { useBoundaryNames } from './boundaries.ts';
 import ChoiceField from './ChoiceField.vue';
 import { useDraft } from './draft.ts';
 import { LENGTH } from './entry.ts';
@@ -16,15 +16,24 @@ const PLACES: Readonly<Record<string, string>> = { left: 'x = 0', front: 'y = 0'
 
 const props = defineProps<{ path: Path; isChange?: boolean }>();
 const draft = useDraft();
-const names = computed(() => boundaryNames(draft.geometry()));
+const names = useBoundaryNames();
 const given = (name: string, key: string): unknown => draft.get([...props.path, name, key]);
 const hasBeyond = (name: string): boolean => given(name, 'support') === 'dashpot' || !!given(name, 'beyond');
+
+const mesh = useMeshPreview();
+
+function placeOf(name: string): string | undefined {
+  if (!draft.get(['mesh'])) return PLACES[name];
+  if (Object.hasOwn(mesh.value?.facts.groups ?? {}, name)) return 'group';
+  return draft.keys(['mesh', 'boundaries']).includes(name) ? 'picked' : 'of its box';
+}
 
 function whenAbsent(name: string, key: keyof typeof CHOICES): string {
   const geometry = draft.geometry() ?? '3d';
   const inherited = (own: string): unknown => (SIDES[geometry].includes(name) ? given('sides', own) : undefined);
   if (key === 'flow' && (given(name, 'head') ?? inherited('head')) !== undefined) return 'drained (head)';
   if (inherited(key)) return `${String(inherited(key))} (as sides)`;
+  if (!props.isChange && draft.get(['mesh'])) return `${key === 'flow' ? 'sealed' : 'free'} (default)`;
   return props.isChange
     ? 'unchanged'
     : `${defaultConditions(geometry)[name === 'sides' ? SIDES[geometry][0] : name][key]} (default)`;
@@ -44,8 +53,8 @@ function whenAbsent(name: string, key: keyof typeof CHOICES): string {
     </thead>
     <tbody>
       <tr v-for="name in names" :key="name">
-        <td class="name">
-          {{ name }} <span class="caption">{{ PLACES[name] }}</span>
+        <td class="name clipped" :title="name">
+          {{ name }} <span class="caption">{{ placeOf(name) }}</span>
         </td>
         <td v-for="(choices, key) in CHOICES" :key="key">
           <ChoiceField
@@ -80,7 +89,7 @@ function whenAbsent(name: string, key: keyof typeof CHOICES): string {
 
 <style scoped>
 .name {
-  width: 90px;
+  width: 130px;
 }
 .head {
   width: 110px;

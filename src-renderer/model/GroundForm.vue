@@ -1,8 +1,10 @@
 <script setup lang="ts">
+import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { CELLS_BY_DIMENSION } from '../../core/model/ground.ts';
 import { modelSchema } from '../../core/model/schema.ts';
 import type { Geometry } from '../../core/model/types.ts';
+import MeshForm from '../files/MeshForm.vue';
 import { GEOMETRY_NAMES } from '../ui/wording.ts';
 import ChoiceField from './ChoiceField.vue';
 import { useDraft } from './draft.ts';
@@ -16,7 +18,7 @@ import LayerTable from './LayerTable.vue';
 import PickField from './PickField.vue';
 import { changeGeometry } from './restructure.ts';
 
-const ROOT_KEYS = Object.keys(modelSchema.shape).filter((key) => key !== 'mesh');
+const ROOT_KEYS = Object.keys(modelSchema.shape);
 
 const INITIAL_STRESS = {
   none: 'None: results are changes only',
@@ -29,11 +31,12 @@ const AT_REST: FieldSpec[] = [
 ];
 
 const draft = useDraft();
+const hasMeshFile = computed(() => draft.get(['mesh']) !== undefined);
 const sizes = computed((): FieldSpec[] =>
   [
     { key: 'width', label: draft.geometry() === 'axisymmetric' ? 'Radius' : 'Width along x', kind: LENGTH },
     { key: 'length', label: 'Length along y', kind: LENGTH },
-  ].slice(0, draft.planAxes().length),
+  ].slice(0, hasMeshFile.value ? 0 : draft.planAxes().length),
 );
 const mesh = computed((): FieldSpec[] => {
   const [axes, divisions] = [draft.planAxes(), draft.get(['ground', 'divisions'])];
@@ -47,6 +50,11 @@ const mesh = computed((): FieldSpec[] => {
     { key: 'cells', label: 'Cell type', choices, absent: `${choices[0]} (default)` },
   ];
 });
+
+function useMeshFile(): void {
+  draft.set(['ground'], undefined);
+  draft.set(['mesh'], { file: '' });
+}
 </script>
 
 <template>
@@ -64,12 +72,13 @@ const mesh = computed((): FieldSpec[] => {
     <GroupNotes :path="['geometry']" />
     <GroupNotes :path="[]" :shown="ROOT_KEYS" />
   </FormCard>
-  <LayerTable />
+  <MeshForm v-if="hasMeshFile" />
+  <LayerTable v-else />
   <FormCard
     title="Ground at rest"
     hint="Ground above the water table drains at once. A negative depth is standing water"
   >
-    <FieldGroup :path="['ground']" :fields="AT_REST">
+    <FieldGroup :path="[hasMeshFile ? 'mesh' : 'ground']" :fields="hasMeshFile ? AT_REST.slice(0, 1) : AT_REST">
       <ChoiceField
         class="wide"
         :path="['initialStress']"
@@ -80,7 +89,12 @@ const mesh = computed((): FieldSpec[] => {
       />
     </FieldGroup>
   </FormCard>
-  <FormCard title="Mesh" :hint="sizes.length > 0 ? 'Give an element size or counts of equal cells, not both' : ''">
+  <FormCard
+    v-if="!hasMeshFile"
+    title="Mesh"
+    :hint="sizes.length > 0 ? 'Give an element size or counts of equal cells, not both' : ''"
+  >
+    <template #actions><NButton size="tiny" @click="useMeshFile">Use a mesh file</NButton></template>
     <FieldGroup :path="['ground']" :fields="mesh" :also="['layers', ...[...sizes, ...AT_REST].map(({ key }) => key)]" />
   </FormCard>
 </template>

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatPath } from '../../core/model/errors.ts';
+import { isFromFile } from '../files/edits.ts';
+import HistoryFileFields from '../files/HistoryFileFields.vue';
 import { useDraft } from './draft.ts';
 import { FREQUENCY, timeKind, toEntry } from './entry.ts';
 import EntryField from './EntryField.vue';
@@ -16,6 +18,7 @@ const FORMS = {
   formula: 'A formula',
   ricker: 'A Ricker wavelet',
   samples: 'Equal samples',
+  file: 'From a file',
 };
 
 const props = defineProps<{ path: Path }>();
@@ -27,6 +30,7 @@ const wantsTable = ref(false);
 const form = computed(() => {
   const history = draft.get(props.path);
   if (history === undefined) return 'none';
+  if (isFromFile(history)) return 'file';
   if (typeof history === 'string') return 'formula';
   if (!Array.isArray(history)) return draft.keys(props.path).includes('ricker') ? 'ricker' : 'samples';
   const isRamp = history.length === 2 && JSON.stringify(history[0]) === '[0,0]' && draft.get(at(1, 1)) === 1;
@@ -45,6 +49,7 @@ function pick(next: string): void {
     formula: '',
     ricker: { ricker: '' },
     samples: { dt: '', values: [] },
+    file: { file: '' },
   };
   wantsTable.value = next === 'pairs';
   draft.set(props.path, starts[next]);
@@ -70,6 +75,7 @@ const listLabel = computed(() =>
 
 <template>
   <PickField label="Applied as" :options="FORMS" :chosen="form" @pick="pick" />
+  <HistoryFileFields v-if="form === 'file'" :path="path" />
   <GroupNotes v-if="form === 'none'" :path="path" class="wide" />
   <EntryField v-if="form === 'ramp'" :path="at(1, 0)" label="Time to full value" :kind="time" />
   <EntryField

@@ -14,11 +14,18 @@ const TENSORS = ['k', 'permeability'];
 
 const props = defineProps<{ path: Path; label: string; sets: KeySets }>();
 const draft = useDraft();
-const given = computed(() => draft.keys(props.path).filter((key) => keysOf(props.sets).includes(key)));
+const inFiles = computed(() =>
+  draft.keys([...props.path, 'fromFile']).filter((key) => !draft.keys(props.path).includes(key)),
+);
+const given = computed(() =>
+  [...draft.keys(props.path), ...inFiles.value].filter((key) => keysOf(props.sets).includes(key)),
+);
 const chosen = ref(closestSet(props.sets, given.value));
 watch(given, (keys) => (chosen.value = closestSet(props.sets, keys, chosen.value)));
 // Keys of another set stay in view for as long as the model has them.
-const shown = computed(() => [...new Set([...props.sets[chosen.value].keys, ...given.value])]);
+const shown = computed(() =>
+  [...new Set([...props.sets[chosen.value].keys, ...given.value])].filter((key) => !inFiles.value.includes(key)),
+);
 
 /** Values of the sets that were switched away from, so that switching back brings them back. */
 const setAside = new Map<string, unknown>();

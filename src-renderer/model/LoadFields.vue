@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { boundaryNames } from './boundaries.ts';
+import { useBoundaryNames } from './boundaries.ts';
 import { useDraft } from './draft.ts';
 import { LENGTH, PRESSURE, SPEED } from './entry.ts';
 import EntryField from './EntryField.vue';
@@ -24,8 +24,9 @@ const kind = computed(
 const takes = (key: string): boolean => LOAD_KINDS[kind.value].some((own) => own === key);
 const hasFace = computed(() => takes('on') && kind.value !== 'embankment');
 const isInner = computed(() => isRecord(draft.get(at('on'))));
+const boundaries = useBoundaryNames();
 const faces = computed(() => ({
-  ...Object.fromEntries(boundaryNames(draft.geometry()).map((name) => [name, name])),
+  ...Object.fromEntries(boundaries.value.map((name) => [name, name])),
   inner: 'an inner plane',
 }));
 /** The axis that a vertical face lies across, along which it has no extent to limit. */

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
-import { FLOW_SETS, STIFFNESS_SETS } from '../../core/model/key-sets.ts';
+import { GRID_KEYS } from '../../core/model/file-schema.ts';
+import { FLOW_SETS, MATERIAL_KEYS, STIFFNESS_SETS } from '../../core/model/key-sets.ts';
+import GridFileFields from '../files/GridFileFields.vue';
+import { withGridKey } from '../files/uses.ts';
 import MenuButton from '../ui/MenuButton.vue';
 import { derivedOf } from './derived.ts';
 import { useDraft } from './draft.ts';
@@ -30,6 +33,7 @@ const GRAIN_SETS = {
   ...Object.fromEntries(Object.entries(STIFFNESS_SETS).filter(([id]) => id !== 'softClay' && id !== 'shearWave')),
 };
 const ELSEWHERE = [
+  'fromFile',
   ...keysOf(STIFFNESS_SETS),
   ...keysOf(FLOW_SETS),
   ...Object.values(PARTS).flatMap(({ keys }) => keys),
@@ -44,9 +48,26 @@ const layers = computed(() =>
     .list(['ground', 'layers'])
     .flatMap((_, i) => (draft.get(['ground', 'layers', i, 'material']) === props.name ? [i + 1] : [])),
 );
-const use = computed(() => (layers.value.length > 0 ? `In layer ${layers.value.join(', ')}` : 'In no layer'));
+const groups = computed(() =>
+  draft.keys(['mesh', 'regions']).filter((group) => draft.get(['mesh', 'regions', group]) === props.name),
+);
+const use = computed(() => {
+  if (draft.get(['mesh'])) return groups.value.length > 0 ? `In group ${groups.value.join(', ')}` : '';
+  return layers.value.length > 0 ? `In layer ${layers.value.join(', ')}` : 'In no layer';
+});
+const gridded = computed(() => GRID_KEYS.filter((key) => draft.keys(at('fromFile')).includes(key)));
+/** The properties that the material has now, which a file can then give in their place. */
+const gridChoices = computed(() =>
+  GRID_KEYS.filter(
+    (key) => !gridded.value.includes(key) && (has(key) || ['permeability', 'porosity', 'E'].includes(key)),
+  ),
+);
 const bulk = computed(() =>
-  materialFields([...(has('e0') && !has('porosity') ? [] : ['porosity']), 'unitWeight', 'K0']),
+  materialFields([
+    ...((has('e0') || gridded.value.includes('porosity')) && !has('porosity') ? [] : ['porosity']),
+    'unitWeight',
+    'K0',
+  ]),
 );
 const derived = computed(() => derivedOf(draft.get, props.name));
 
@@ -63,9 +84,15 @@ const menu = computed(() => [
   Object.entries(PARTS)
     .filter(([id]) => !isOpen(id))
     .map(([id, { label }]) => ({ label, act: () => opened.add(id) })),
+  gridChoices.value.map((key) => ({
+    label: `From a file: ${MATERIAL_KEYS[key].label}`,
+    act: () => draft.set([], withGridKey(draft.get([]), props.name, key)),
+  })),
   [
     { label: 'Rename material', act: () => (newName.value = props.name) },
-    ...(layers.value.length > 0 ? [] : [{ label: 'Remove material', act: () => draft.set(at(), undefined) }]),
+    ...(layers.value.length + groups.value.length > 0
+      ? []
+      : [{ label: 'Remove material', act: () => draft.set(at(), undefined) }]),
   ],
 ]);
 </script>
@@ -84,6 +111,8 @@ const menu = computed(() => [
     <KeySetFields :path="at()" label="Drained stiffness given by" :sets="STIFFNESS_SETS" />
     <KeySetFields :path="at()" label="Flow given by" :sets="FLOW_SETS" />
     <FieldGroup :path="at()" :fields="bulk" :also="ELSEWHERE" />
+    <GridFileFields v-for="key in gridded" :key="key" :material="name" :property="key" />
+    <GroupNotes :path="at('fromFile')" :shown="GRID_KEYS" />
     <template v-for="({ label, keys }, id) in PARTS" :key="id">
       <FormPart
         v-if="isOpen(id)"

@@ -3,6 +3,8 @@ import { NButton } from 'naive-ui';
 import { computed, nextTick, onMounted, onUnmounted, ref, toRef, useTemplateRef } from 'vue';
 import type { InputIssue } from '../../core/model/errors.ts';
 import type { ModelId } from '../../src-main/api/contract.ts';
+import { provideMeshPreview } from '../files/mesh-preview.ts';
+import MeshPanel from '../files/MeshPanel.vue';
 import { useModels } from '../project/models.ts';
 import { useRuns } from '../project/runs.ts';
 import { useView } from '../project/view.ts';
@@ -31,6 +33,7 @@ const history = models.historyOf(props.id);
 const input = computed(() => models.inputs.get(props.id));
 const { issues, model, setup, gridLines, methods } = useCheck(input);
 const draft = provideDraft(input, (next, place) => models.edit(props.id, next, place), issues);
+provideMeshPreview(input);
 const wantedStage = ref(0);
 const stage = computed({
   get: () => Math.max(0, Math.min(wantedStage.value, draft.list(['stages']).length - 1)),
@@ -138,7 +141,8 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
         </fieldset>
       </div>
       <aside class="scrolls stack">
-        <PreviewPanel v-model="stage" :input="input" :mesh-lines="gridLines" />
+        <MeshPanel v-if="draft.get(['mesh'])" />
+        <PreviewPanel v-else v-model="stage" :input="input" :mesh-lines="gridLines" />
         <div v-if="jsonProblem" class="banner error stack" role="alert">
           <strong>The JSON cannot be read</strong>
           <p>{{ jsonProblem }}. Mend it in the JSON tab; until then it is not saved and the forms are locked.</p>

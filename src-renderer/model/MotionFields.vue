@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { isFromFile } from '../files/edits.ts';
 import { useDraft } from './draft.ts';
 import { type EntryKind, LENGTH, SPEED } from './entry.ts';
 import type { FieldSpec } from './field-specs.ts';
@@ -18,8 +19,14 @@ const OPTIONS = Object.fromEntries(Object.keys(KINDS).map((key) => [key, key]));
 const props = defineProps<{ path: Path }>();
 const draft = useDraft();
 const kind = computed(() => draft.keys(props.path).find((key) => Object.hasOwn(KINDS, key)) ?? 'acceleration');
+const isRecorded = computed(() => isFromFile(draft.get([...props.path, 'history'])));
 const fields = computed((): FieldSpec[] => [
-  { key: kind.value, label: 'Value of a factor of 1', kind: KINDS[kind.value], required: true },
+  {
+    key: kind.value,
+    label: 'Value of a factor of 1',
+    kind: KINDS[kind.value],
+    ...(isRecorded.value ? { placeholder: 'as the file states' } : { required: true }),
+  },
   { key: 'label', label: 'Recorded', choices: ['within', 'outcrop', 'upward'] },
   { key: 'direction', label: 'Direction', choices: ['x', 'y', 'z'], absent: 'x (default)' },
 ]);

@@ -24,6 +24,8 @@ type Reader = (path: readonly string[]) => unknown;
 
 function columnOf(get: Reader, name: string): Model | undefined {
   const material = get(['materials', name]);
+  // The window does not read the files, so it would derive from stand-ins.
+  if (valueAt(material, ['fromFile'])) return undefined;
   return parsedOrNothing({
     format: 1,
     geometry: 'column',

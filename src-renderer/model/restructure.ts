@@ -12,6 +12,7 @@ export function renameMaterial(draft: Draft, from: string, to: string): void {
   const tables = [[], ...itemsOf(draft, ['stages'])].map((owner) => [...owner, 'boundaries']);
   const uses = [
     ...itemsOf(draft, ['ground', 'layers']).map((layer) => [...layer, 'material']),
+    ...draft.keys(['mesh', 'regions']).map((group) => ['mesh', 'regions', group]),
     ...tables.flatMap((table) => draft.keys(table).map((name) => [...table, name, 'beyond'])),
   ];
   for (const use of uses) if (draft.get(use) === from) draft.set(use, to);

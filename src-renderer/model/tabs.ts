@@ -3,7 +3,7 @@ import { isWithin } from './json-path.ts';
 
 /** The top-level keys that each tab edits. */
 const KEYS = {
-  Ground: ['title', 'description', 'geometry', 'initialStress', 'ground'],
+  Ground: ['title', 'description', 'geometry', 'initialStress', 'ground', 'mesh'],
   Materials: ['materials', 'water', 'g'],
   Boundaries: ['boundaries'],
   Stages: ['stages'],
@@ -16,4 +16,6 @@ export type ModelTab = keyof typeof KEYS;
 export const MODEL_TABS = Object.keys(KEYS) as ModelTab[];
 
 export const tabOf = ({ path }: InputIssue): ModelTab =>
-  MODEL_TABS.find((tab) => KEYS[tab].some((key) => isWithin(path, key))) ?? 'JSON';
+  isWithin(path, 'mesh.boundaries')
+    ? 'Boundaries'
+    : (MODEL_TABS.find((tab) => KEYS[tab].some((key) => isWithin(path, key))) ?? 'JSON');

@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
 import type { ModelInput } from '../../core/model/schema.ts';
+import { askForFiles } from '../files/brought.ts';
 import { drawableOf } from '../model/preview/drawable.ts';
 import SectionDrawing from '../model/preview/SectionDrawing.vue';
 import { matches } from '../ui/search.ts';
@@ -41,6 +42,7 @@ const nameOf = (path: string): string => path.replace(/^.*[\\/]|\.porewave$/g, '
         <h1 class="grow">Start a model</h1>
         <NButton size="small" type="primary" @click="models.addEmpty">New empty model</NButton>
         <NButton size="small" @click="askModelFile">Add a model file…</NButton>
+        <NButton size="small" @click="askForFiles">From a mesh or AGS4…</NButton>
         <NButton size="small" @click="askNewProject">New project…</NButton>
         <NButton size="small" @click="askOpenProject">Open a project…</NButton>
       </div>

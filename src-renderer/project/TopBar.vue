@@ -3,6 +3,7 @@ import { NButton } from 'naive-ui';
 import { computed, shallowRef } from 'vue';
 import type { TitleBlock } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
+import { askForFiles } from '../files/brought.ts';
 import MenuButton from '../ui/MenuButton.vue';
 import { useTheme } from '../ui/theme.ts';
 import { unitSystem } from '../ui/units.ts';
@@ -35,6 +36,7 @@ const menu = computed(() => [
     <MenuButton label="Project" :groups="menu" />
     <strong class="clipped" :title="project.state?.project.path">{{ project.state?.project.name }}</strong>
     <span class="grow" />
+    <NButton size="small" quaternary title="Or drop it on the window" @click="askForFiles">Bring in a file…</NButton>
     <NButton size="small" quaternary @click="view.page = { kind: 'verification' }">Verification</NButton>
     <select v-model="unitSystem" class="control" aria-label="Units">
       <option value="si">SI units</option>

@@ -5,11 +5,15 @@ import { QUANTITIES } from '../../core/model/quantities.ts';
 import type { Probe } from '../../core/model/types.ts';
 import type { Readings } from '../../src-main/api/study-contract.ts';
 import { call } from '../api/client.ts';
+import { askForFiles, useBrought } from '../files/brought.ts';
+import RemoveButton from '../ui/RemoveButton.vue';
 import { useAction } from './action.ts';
 
 const MEASURED: readonly Readings['quantity'][] = ['settlement', 'excessPressure', 'porePressure'];
 const TEXTS = {
-  column: 'Heading of the values',
+  column: 'Column of the values',
+  timeColumn: 'Column of the times',
+  sheet: 'Sheet of a workbook',
   unit: 'Unit of the values',
   timeUnit: 'Unit of time',
   start: 'Date of time zero',
@@ -17,24 +21,45 @@ const TEXTS = {
 
 const props = defineProps<{ probes: readonly Probe[] }>();
 const emit = defineEmits<{ added: [readings: Readings] }>();
-const action = useAction();
+const [action, brought] = [useAction(), useBrought()];
 const [path, probe, quantity] = [ref(''), ref(props.probes[0].name), ref(MEASURED[0])];
-const typed = reactive({ column: '', unit: '', timeUnit: '', start: '', dateOrder: '', decimal: '' });
+const typed = reactive({
+  column: '',
+  timeColumn: '',
+  sheet: '',
+  unit: '',
+  timeUnit: '',
+  start: '',
+  dateOrder: '',
+  decimal: '',
+});
 
 async function add(): Promise<void> {
   // A path that is copied from a file manager often comes in quotes.
-  const file = path.value.trim().replace(/^"(.*)"$/, '$1');
-  if (!file) throw new Error('Give the path of a CSV file with a column of times or dates and one of values.');
+  const file = brought.forReadings ?? path.value.trim().replace(/^"(.*)"$/, '$1');
+  if (!file) throw new Error('Choose a CSV or XLSX file with a column of times or dates and one of values.');
   const options = Object.fromEntries(Object.entries(typed).filter(([, text]) => text.trim()));
   emit('added', await call('readings/add', { path: file, probe: probe.value, quantity: quantity.value, options }));
+  brought.forReadings = undefined;
 }
 </script>
 
 <template>
   <form class="stack" @submit.prevent="action.attempt(add)">
-    <label class="field"
-      ><span class="caption">Path of the CSV file</span><input v-model="path" class="control"
-    /></label>
+    <div class="row">
+      <template v-if="brought.forReadings">
+        <strong class="grow clipped">{{ brought.forReadings.name }}</strong>
+        <RemoveButton label="Use another file" @click="brought.forReadings = undefined" />
+      </template>
+      <input
+        v-else
+        v-model="path"
+        class="control grow"
+        aria-label="Path of the CSV file"
+        placeholder="Path of a CSV or XLSX file"
+      />
+      <NButton size="small" @click="askForFiles">Choose…</NButton>
+    </div>
     <div class="fields">
       <select v-model="probe" class="control" aria-label="Probe of the readings">
         <option v-for="{ name } in probes" :key="name" :value="name">At {{ name }}</option>

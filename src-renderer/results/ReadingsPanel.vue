@@ -8,6 +8,7 @@ import { useLatest } from '../api/latest.ts';
 import { formatQuantity } from '../charts/axes.ts';
 import type { Curve } from '../charts/plot.ts';
 import ProbeChart from '../charts/ProbeChart.vue';
+import { useBrought } from '../files/brought.ts';
 import { useRuns } from '../project/runs.ts';
 import ConfirmButton from '../ui/ConfirmButton.vue';
 import FactTable, { type Fact } from '../ui/FactTable.vue';
@@ -18,7 +19,7 @@ import ReadingsForm from './ReadingsForm.vue';
 
 /** The run must have probes. */
 const props = defineProps<{ run: RunSummary }>();
-const runs = useRuns();
+const [runs, brought] = [useRuns(), useBrought()];
 const [chosen, changes, from, fit] = [ref<number>(), ref(0), ref(0), shallowRef<Fit>()];
 const all = useLatest(
   () => changes.value,
@@ -115,7 +116,7 @@ async function remove(id: number): Promise<void> {
           :readings="readings"
         />
       </template>
-      <details :key="changes" class="card" :open="!readings">
+      <details :key="changes" class="card" :open="!readings || !!brought.forReadings">
         <summary><strong>Add a file of readings</strong></summary>
         <ReadingsForm :probes="run.setup.probes" @added="((chosen = $event.id), changes++)" />
       </details>

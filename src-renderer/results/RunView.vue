@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { SIGN_CONVENTION } from '../../core/model/display.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import ProbeChart from '../charts/ProbeChart.vue';
 import StudyPanel from '../compare/StudyPanel.vue';
+import { useBrought } from '../files/brought.ts';
 import DeleteRuns from '../project/DeleteRuns.vue';
 import RunStatusTag from '../project/RunStatusTag.vue';
 import { useView } from '../project/view.ts';
@@ -39,6 +40,11 @@ const tabs = computed(() => {
   };
   return TABS.filter((name) => applies[name] ?? true);
 });
+const brought = useBrought();
+watch(
+  () => brought.forReadings,
+  (file) => file && (tab.value = 'Readings'),
+);
 const quantity = useQuantity(() => props.run.setup.quantities);
 </script>
 

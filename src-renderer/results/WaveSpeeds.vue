@@ -13,7 +13,9 @@ const WAVES = { locked: ['P', 'Fast S', 'Slow S'], sliding: ['Fast P', 'Fast S',
 const ANGLES = Array.from({ length: 91 }, (_, i) => 2 * i);
 
 const props = defineProps<{ model: Model }>();
-const names = computed(() => [...new Set(props.model.soils.map(({ name }) => name))]);
+const names = computed(() =>
+  [...new Set(props.model.soils.map(({ name }) => name))].filter((own) => !props.model.ground.grids?.has(own)),
+);
 const [name, plane, regime] = [ref(names.value[0]), ref(PLANES[0]), ref<keyof typeof WAVES>('locked')];
 
 const plot = computed((): Plot => {
@@ -48,7 +50,7 @@ const plot = computed((): Plot => {
   <ChartCard
     title="Biot-Christoffel speeds"
     :plot="plot"
-    empty="Speeds need an elastic material with a density and a porosity."
+    empty="Speeds need an elastic material with a density and a porosity, the same in every cell."
   >
     <select v-model="name" class="control" aria-label="Material">
       <option v-for="one in names" :key="one" :value="one">{{ one }}</option>

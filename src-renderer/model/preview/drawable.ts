@@ -40,7 +40,7 @@ export function drawableOf(input: unknown): Drawable | undefined {
       ...stage,
       until: undefined,
       // A long record is slow to read, and changes nothing in the picture.
-      motion: isRecord(stage.motion) ? { ...stage.motion, history: [[0, 0]] } : undefined,
+      motion: isRecord(stage.motion) ? { ...stage.motion, history: { file: 'unread' } } : undefined,
     }));
   const whole = { ...bare, stages, boundaries: input.boundaries, probes: input.probes };
   const staged = parsedOrNothing(whole);
