@@ -7,7 +7,7 @@ import { ElementSpace } from '../fem/element-space.ts';
 import { lagrange } from '../fem/lagrange.ts';
 import { scalar, strain } from '../fem/operands.ts';
 import type { FieldSpace } from '../fem/space.ts';
-import { type Matrix, productOnce } from '../linalg/matrix.ts';
+import { Matrix, productOnce } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
 import { addScaled } from '../linalg/vector.ts';
 import { nodesOf, nodesPerCell } from '../mesh/cells.ts';
@@ -45,6 +45,18 @@ export interface CellFlow {
   /** Where the displacement is more than its space shows, or the forms are not the plain ones. */
   readonly stiffness?: Matrix;
   readonly coupling?: Matrix;
+}
+
+/** Some splits factor the storage alone, so places that store nothing get this share of what the least cell does. */
+const TOKEN_SHARE = 1e-9;
+
+function tokenStorage(capacities: Float64Array, scope: Scope): Matrix {
+  const places = Int32Array.from(capacities.keys()).filter((place) => capacities[place] === 0);
+  const least = capacities.reduce((all, own) => (own > 0 ? Math.min(all, own) : all), Infinity);
+  if (places.length === 0) return new Matrix(capacities.length, capacities.length);
+  const [{ matrices }] = Matrix.dense(scope, [[TOKEN_SHARE * least]]).terms;
+  const cells = { classOf: new Int32Array(places.length), matrices, rows: places, columns: places };
+  return Matrix.fromCells([capacities.length, capacities.length], cells);
 }
 
 /** One stage on a formulation's own elements. `site` is the standard one, and `own` is `site.on(U, P)`. */
@@ -126,6 +138,7 @@ export class CellStage {
     );
     // Weight and initial stress vary within a cell, so they take the continuous pressure's shapes.
     const standing = standingForces(site.on<FieldSpace>(own.U, site.P), stage);
+    const onFaces = tokenStorage(expellable, scope);
     const view = commonView(site, own, stage);
 
     const build = (step: number, isInstant: boolean, owner: Scope): Phase => {
@@ -134,7 +147,7 @@ export class CellStage {
         ...plain,
         ...flowOf(flows, step, owner),
       };
-      const content = { u: coupling.transposed(), p: storage };
+      const content = { u: coupling.transposed(), p: storage.plus(onFaces) };
       const timed = (nodalOf: (load: Supports['loads'][0]) => Timed['nodal']): Timed[] =>
         supports.loads.map((applied) => ({ nodal: nodalOf(applied), factor: applied.load.history.at }));
       const pressureMass = (weight: (soil: Soil) => number, holder: Scope): Matrix =>

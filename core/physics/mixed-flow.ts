@@ -9,18 +9,22 @@ import { type Matrix, multiply } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
 import { CELLS, nodesPerCell } from '../mesh/cells.ts';
 import { boundsOf, type Mesh, nodeCount, pointOf } from '../mesh/mesh.ts';
-import { apply, dot, invert, pick, transpose } from '../model/dense.ts';
+import { apply, dot, invert, pick, scale, transpose } from '../model/dense.ts';
 import { AXES } from '../model/quantities.ts';
 import type { Rows, Soil } from '../model/types.ts';
 import type { CellFlow, CellStage } from './cell-pressure.ts';
 import { lumpedStorage } from './consolidation.ts';
-import { layerStorage } from './scales.ts';
+import { type CellBox, cellBox, consolidationCoefficient, layerStorage, leastOverCells } from './scales.ts';
 import { uptakeOf } from './seepage.ts';
 import { isPresent, type Site } from './site.ts';
 import type { Drainage } from './supports.ts';
 
 /** The direct solver takes pivots as they come, so no cell stores less than this share of what its skeleton does. */
 const LEAST_STORAGE = 1e-6;
+
+/** In which the quickest of the cells drains. */
+export const responseTime = (boxes: Iterable<CellBox>): number =>
+  leastOverCells(boxes, (soil, axis, length) => length ** 2 / consolidationCoefficient(soil, axis) / 12);
 
 /** A vector at each cell's own corners. */
 function cornerVectors({ blocks, dimension }: Mesh): Indexed {
@@ -87,14 +91,21 @@ export class MixedFlow {
     if (P.degree === 0 || site.mesh.dimension === 1) return undefined;
     const { points } = lagrange(site.mesh.blocks[0].type, P.degree);
     const stored = this.inCells(stage, ({ mass }, soil, nodes) => {
-      const storage = lumpedStorage(site, soil, nodes, step);
-      return twistMass(mass, points).map((row) => row.map((x) => storage * x));
+      return scale(twistMass(mass, points), lumpedStorage(site, soil, nodes, step));
     });
     return site.assembler.cellwise(scope, P, stored, P);
   }
 
-  /** A body that cannot change its volume is given `moment` to drain at an instant, or nothing would fix its pressure. */
-  open(cells: CellStage, moment: number, scope: Scope): (flows: boolean, step: number, scope: Scope) => CellFlow {
+  /** A body that cannot change its volume drains a little in steps too short for flow, or its pressure has no bound. */
+  private leakage(stage: number, step: number, scope: Scope): Matrix {
+    const { site, P } = this;
+    const leaked = this.inCells(stage, ({ flow }, soil, nodes) =>
+      scale(flow, Math.max(0, responseTime([cellBox(site.model.geometry, site.mesh, soil, nodes)]) - step)),
+    );
+    return site.assembler.cellwise(scope, P.withFaces, leaked, P.withFaces);
+  }
+
+  open(cells: CellStage, scope: Scope): (flows: boolean, step: number, scope: Scope) => CellFlow {
     const [{ site, P }, { own, stage }] = [this, cells];
     const [form, w, corners] = [own.forms(scope, stage), scalar(P), cornerVectors(site.mesh)];
     const assemble = (rows: Indexed, part: 'flow' | 'flux'): Matrix =>
@@ -108,10 +119,12 @@ export class MixedFlow {
     const flow = darcy.plus(form(w, (soil) => uptakeOf(soil, stage.index), w));
     const storage = form(w, (soil) => Math.max(soil.storage, LEAST_STORAGE * layerStorage(soil, 2)), w);
     return (flows, step, owner) => {
-      const leaks = !flows && cells.supports.isLockedIn;
+      const [{ isLockedIn }, time] = [cells.supports, flows ? step : 0];
       return {
-        drainage: mixedDrainage(cells, P, flows || leaks),
-        storage: storage.plus(this.twistStorage(stage.index, flows ? step : 0, owner)).plus(darcy, leaks ? moment : 0),
+        drainage: mixedDrainage(cells, P, flows || isLockedIn),
+        storage: storage
+          .plus(this.twistStorage(stage.index, time, owner))
+          .plus(isLockedIn ? this.leakage(stage.index, time, owner) : undefined),
         flow: flows ? flow : undefined,
         flux: (pressure) => (flows ? multiply(flux, corners.size, pressure) : new Float64Array(corners.size)),
       };

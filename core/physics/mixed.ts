@@ -14,8 +14,8 @@ import { skeletonStorage } from '../model/moduli.ts';
 import type { Model } from '../model/types.ts';
 import { cellSpace, CellStage, displacementSpace } from './cell-pressure.ts';
 import type { Formulation, FormulationMethod } from './formulation.ts';
-import { MixedFlow, mixedDrainage } from './mixed-flow.ts';
-import { cellBoxes, consolidationCoefficient, leastOverCells } from './scales.ts';
+import { MixedFlow, mixedDrainage, responseTime } from './mixed-flow.ts';
+import { cellBoxes } from './scales.ts';
 
 type Own = { degree: number; displacement: string };
 
@@ -37,16 +37,12 @@ const discretise =
       const cells = new CellStage(site, own, stage);
       return cells.motion.size + mixedDrainage(cells, P, stage.analysis === 'consolidation').numbering.size;
     });
-    const quickestResponse = leastOverCells(
-      cellBoxes(site.domain),
-      (soil, axis, length) => length ** 2 / consolidationCoefficient(soil, axis) / 12,
-    );
     return {
       unknowns: Math.max(...sizes),
-      quickestResponse,
+      quickestResponse: responseTime(cellBoxes(site.domain)),
       open(stage, solution, scope) {
         const cells = new CellStage(site, own, stage);
-        return cells.open(solution, scope, flow.open(cells, quickestResponse, scope));
+        return cells.open(solution, scope, flow.open(cells, scope));
       },
     };
   };
