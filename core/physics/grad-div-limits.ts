@@ -1,13 +1,10 @@
 // The grad-div form's natural condition, G ∂u/∂n + (λ + G)(div u) n − α p n, is the traction only where the normal displacement
 // does not vary along a face and the face is not stretched. So it needs one G, and held faces or a confined layer.
-import type { WeakSpace } from '../fem/weak-space.ts';
-import { nodesOfFacets } from '../mesh/facets.ts';
 import { formatNumber } from '../model/display.ts';
 import { faceLoads } from '../model/loads.ts';
 import type { Verdict } from '../model/method.ts';
 import { isotropicModuli } from '../model/moduli.ts';
 import type { Load, Model, Soil, Stage } from '../model/types.ts';
-import type { Site } from './site.ts';
 import { checkCells } from './weak-mesh.ts';
 
 const INSTEAD = 'Use "q1-weak-galerkin" or "u-p".';
@@ -44,7 +41,7 @@ function heldFaces({ boundaries, loads }: Stage): string[] {
 const wrongTraction = (face: string): string =>
   `its form gives the wrong traction on a free face unless the ground is a confined layer under even loads, and ${face} is free. ${INSTEAD}`;
 
-function refusalOfShear(soils: readonly Soil[]): string | undefined {
+export function refusalOfShear(soils: readonly Soil[]): string | undefined {
   const shears = soils.flatMap((soil) => isotropicModuli(soil)?.G ?? []).sort((a, b) => a - b);
   const [least, most] = [shears[0], shears[shears.length - 1]].map((G) => formatNumber(G / 1e6));
   return shears[shears.length - 1] > (1 + 1e-6) * shears[0]
@@ -69,14 +66,4 @@ export function checkGradDiv(model: Model): Verdict {
         ? `it cannot change a support under an initial stress. ${INSTEAD}`
         : undefined),
   };
-}
-
-/** A mesh from a file may have outer faces without a name, and properties may vary within a layer. */
-export function refusalOnMesh({ mesh, model }: Site, stages: readonly Stage[], P: WeakSpace): string | undefined {
-  const isOpen = (stage: Stage): boolean => {
-    const held = new Set(heldFaces(stage).flatMap((name) => P.placesOn(nodesOfFacets(mesh.boundaries[name]))));
-    return P.faces.sides.some(({ length }, face) => length === 1 && !held.has(P.cells + face));
-  };
-  const isWrong = !!model.ground.meshFile && mesh.dimension > 1 && stages.some(isOpen);
-  return refusalOfShear(model.soils) ?? (isWrong ? wrongTraction('a face without a name') : undefined);
 }

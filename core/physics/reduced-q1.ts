@@ -55,6 +55,9 @@ export const reducedQ1: FormulationMethod = {
     ...(['layers', 'meshFile', 'k0', 'head', 'dryGround', 'movingWater', 'excavation', 'drains'] as const),
     ...EVERY_LOAD,
   ],
-  check: checkCells,
+  check: (model) =>
+    model.stages.some(({ loads }) => loads.some(({ kind }) => kind === 'explosion'))
+      ? { refusal: 'its cells cannot resolve the strain around an explosion. Use "u-p".' }
+      : checkCells(model),
   create: () => (site, stages) => weakDiscretisation(site, stages, weakFormsOn(site), reducedSkeleton(site)),
 };

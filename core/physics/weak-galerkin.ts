@@ -13,7 +13,7 @@ import { refuse } from '../model/errors.ts';
 import type { Rows, Soil } from '../model/types.ts';
 import type { CellStage } from './cell-pressure.ts';
 import type { Formulation, FormulationMethod } from './formulation.ts';
-import { checkGradDiv, refusalOnMesh } from './grad-div-limits.ts';
+import { checkGradDiv, refusalOfShear } from './grad-div-limits.ts';
 import type { CellRows, WeakForms } from './weak-flow.ts';
 import { divergenceOf, moduliOf, type Skeleton, weakDiscretisation, weakFormsOn } from './weak-stages.ts';
 
@@ -108,7 +108,8 @@ export function weakSkeleton(forms: WeakForms): Skeleton & { readonly U: WeakSpa
 
 const discretise: Formulation = (site, stages) => {
   const forms = weakFormsOn(site);
-  const refusal = refusalOnMesh(site, stages, forms.P);
+  // Properties that vary within a layer show only in the meshed ground.
+  const refusal = refusalOfShear(site.model.soils);
   if (refusal) refuse('method.formulation', `"weak-galerkin" does not apply: ${refusal}`);
   return weakDiscretisation(site, stages, forms, weakSkeleton(forms));
 };

@@ -19,7 +19,7 @@ import type { Discretisation, Phase, StageEquations } from './formulation.ts';
 import { cellBoxes, consolidationCoefficient, leastOverCells } from './scales.ts';
 import type { Site } from './site.ts';
 import type { NodalState, Solution } from './solution.ts';
-import { requireFitCells } from './weak-mesh.ts';
+import { firstOrderWarnings, requireFitCells } from './weak-mesh.ts';
 import { balanceFaces, cellCorners, type CellRows, cornersOf, WeakForms } from './weak-flow.ts';
 
 type Cell = Parameters<CellRows>[2];
@@ -144,6 +144,7 @@ export function weakDiscretisation(
   });
   return {
     unknowns: Math.max(...sizes),
+    warnings: firstOrderWarnings(site, stages),
     quickestResponse: leastOverCells(
       cellBoxes(site.domain),
       (soil, axis, length) => length ** 2 / consolidationCoefficient(soil, axis) / 12,
