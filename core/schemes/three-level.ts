@@ -12,6 +12,7 @@ import { addScaled, scaleBy } from '../linalg/vector.ts';
 import { formatNumber } from '../model/display.ts';
 import { BETTER_CHOICE, couplingNumber, refusalWithoutStorage } from './coupling-number.ts';
 import { cachedBySize } from './factor-cache.ts';
+import { forceResponses } from './force-responses.ts';
 import { monolithic } from './monolithic.ts';
 import type { Inverse, Solves } from './solves.ts';
 import { SplitRows } from './split-rows.ts';
@@ -100,10 +101,12 @@ const create =
     const coupled = monolithic.create({ theta: 1 })(system, solves, scope);
     const [watch, errorOf] = [new StepWatch('the three-level split', system, solves), errorGauge(system, rows, theta)];
 
-    /** While the forces stay as they were, this is the displacement that was last shown. */
+    const responseTo = forceResponses(rows.solid);
+
+    /** The displacement last shown balances pⁿ already, so only the change in the forces moves it. */
     const workingFor = (from: State, load: Float64Array, past?: Past): Float64Array => {
-      const isSame = past && rows.solidOf(load).every((force, i) => force === past.load[i]);
-      return isSame ? rows.solidOf(from.z) : addScaled(rows.toEquilibrium(from.z, load), rows.solidOf(from.z));
+      const moved = past ? responseTo(rows.solidOf(load), rows.solidOf(past.load)) : rows.toEquilibrium(from.z, load);
+      return addScaled(moved, rows.solidOf(from.z));
     };
     const splitStep = (from: State, step: Step, past: Past, working: Float64Array): Advance => {
       const [{ final: load, impulse }, z] = [loadsOf(system, from, step, 1), from.z.slice()];
