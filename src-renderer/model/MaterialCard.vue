@@ -8,7 +8,7 @@ import MenuButton from '../ui/MenuButton.vue';
 import { derivedOf } from './derived.ts';
 import { useDraft } from './draft.ts';
 import EntryField from './EntryField.vue';
-import { DAMPING, materialFields, ROTATION } from './field-specs.ts';
+import { DAMPING, FRACTURES, materialFields, ROTATION } from './field-specs.ts';
 import FieldGroup from './FieldGroup.vue';
 import FormCard from './FormCard.vue';
 import FormPart from './FormPart.vue';
@@ -24,6 +24,7 @@ const PARTS: Readonly<Record<string, { label: string; keys: readonly string[] }>
   past: { label: 'Strength, past stress and creep', keys: CLAY_KEYS },
   more: { label: 'Density and tortuosity', keys: ['grainDensity', 'unitWeightAbove', 'tortuosity'] },
   damping: { label: 'Rayleigh damping', keys: ['damping'] },
+  fractures: { label: 'Fractures', keys: ['fractures'] },
   rotation: { label: 'Rotation', keys: ['rotation'] },
   grains: { label: 'Compressible grains', keys: ['grains'] },
   biot: { label: "Biot's constants", keys: ['biot'] },
@@ -122,6 +123,7 @@ const menu = computed(() => [
         @focusin="opened.add(id)"
       >
         <FieldGroup v-if="id === 'damping'" :path="at(id)" :fields="DAMPING" :also="[]" />
+        <FieldGroup v-else-if="id === 'fractures'" :path="at(id)" :fields="FRACTURES" :also="[]" />
         <FieldGroup v-else-if="id === 'rotation'" :path="at(id)" :fields="ROTATION" :also="[]" />
         <template v-else-if="id === 'grains'">
           <KeySetFields :path="at(id)" label="Grain stiffness given by" :sets="GRAIN_SETS" />

@@ -48,7 +48,7 @@ export function derivedOf(get: Reader, name: string): string[] {
   const model = columnOf(get, name);
   if (!model) return [];
   const [soil] = model.soils;
-  const cv = `cv ${shown(cvOf(soil), 'm²/yr', 1 / YEAR)}`;
+  const cv = `cv ${soil.fractures ? 'of the pores ' : ''}${shown(cvOf(soil), 'm²/yr', 1 / YEAR)}`;
   if (soil.clay) return [`${cv} on the virgin line at σ′v = ${shown(1e5, 'kPa', 1e3)}, with the initial k`];
   const [p, fast, slow] = waveSpeeds(soil, model.water, [0, 0, 1])?.locked ?? [];
   const shear = new Set([fast, slow].flatMap((speed) => (speed ? shown(speed, 'm/s', 1) : [])));
@@ -63,7 +63,7 @@ export function derivedOf(get: Reader, name: string): string[] {
 /** For a uniform linear layer on its own, drained at one face. */
 export function timeTo90(get: Reader, name: unknown, thickness: unknown): string | undefined {
   const [soil, path] = [columnOf(get, String(name))?.soils[0], parseQuantity(thickness, 'length')];
-  if (!soil || soil.clay || 'problem' in path || path.value <= 0) return undefined;
+  if (!soil || soil.clay || soil.fractures || 'problem' in path || path.value <= 0) return undefined;
   const time = (T90 * path.value ** 2) / cvOf(soil);
   return formatValue(time, timeUnit(time), 3);
 }

@@ -43,6 +43,13 @@ export const DAMPING: FieldSpec[] = [
   { key: 'frequencies', labels: ['First frequency', 'Second frequency'], kind: FREQUENCY },
 ];
 
+export const FRACTURES: FieldSpec[] = [
+  ...materialFields(['k', 'kh', 'kv', 'permeability']),
+  { key: 'alpha', label: 'Biot coefficient α', kind: 'number' },
+  { key: 'storage', label: 'Storage', kind: kindOfKey('mv') },
+  { key: 'exchange', label: 'Exchange with the pores', kind: { dimension: 'exchange', unit: '1/Pa/s' } },
+];
+
 export const FILL: FieldSpec[] = [
   { key: 'height', label: 'Height', kind: LENGTH },
   { key: 'from', label: 'Height of earlier lifts', kind: LENGTH, placeholder: '0' },

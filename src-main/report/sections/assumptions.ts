@@ -35,6 +35,8 @@ function onGround({ geometry, ground, soils, stages, initialStress }: Model): St
     ground.waterLevel < 0 || stages.some(({ waterLevel }) => waterLevel < 0)
       ? 'The ground is saturated below the water table and drained above it, without suction. The water table is an input: flow does not move it.'
       : 'The ground is fully saturated.',
+    soils.some(({ fractures }) => fractures) &&
+      'Fractures have a pressure of their own, and exchange water with the pores in proportion to the difference. Pore pressures and derived properties are those of the pores; the flux is that of both.',
     initialStress === 'k0' &&
       'The initial vertical stress is the weight above. The horizontal effective stress is K0 times the vertical one; without K0, it follows from φ′ and the overconsolidation where φ′ is given, and is otherwise that of ground which cannot spread.',
     initialStress === 'gravity' &&
