@@ -150,6 +150,7 @@ export function prepareAnalysis(
     otherMethod: families[1]?.method,
     initialImbalance: imbalance,
     adapts,
+    hasFreeWater: model.soils.some(({ freeWater }) => freeWater) || undefined,
     unknowns: Math.max(...families.map(({ discretisation }) => discretisation.unknowns)),
     nodes: nodeCount(site.mesh),
     cells: Object.fromEntries(site.mesh.blocks.map(({ type, regions }) => [type, regions.length])),

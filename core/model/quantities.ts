@@ -122,3 +122,6 @@ export function quantitiesOf({ geometry, stages, output }: Model): QuantityId[] 
       (applies[QUANTITIES[id].group] ?? true),
   );
 }
+
+/** Whether only a skeleton has it, so that free water does not. */
+export const isOfSkeleton = (id: QuantityId): boolean => !['Pressure', 'Flow'].includes(QUANTITIES[id].group);

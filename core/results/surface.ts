@@ -3,7 +3,7 @@ import { type Location, mapPoint } from '../fem/mapping.ts';
 import { CELLS, type CellType, facetType, nodesOf, type Shape } from '../mesh/cells.ts';
 import { type CellFacet, outerFacets } from '../mesh/facets.ts';
 import { boundsOf, type Mesh } from '../mesh/mesh.ts';
-import { AXES, QUANTITIES, type QuantityId } from '../model/quantities.ts';
+import { AXES, isOfSkeleton, QUANTITIES, type QuantityId } from '../model/quantities.ts';
 import type { Rows } from '../model/types.ts';
 import { Sampler } from './sampler.ts';
 import type { Domain, Frame } from './types.ts';
@@ -41,6 +41,16 @@ const STRIP = 0.1;
 /** The stage that digs a cell away; infinite if it stays. */
 export const removalOf = ({ mesh, soils }: Domain, { block, cell }: Pick<Location, 'block' | 'cell'>): number =>
   soils[mesh.blocks[block].regions[cell]].removedIn ?? Infinity;
+
+const skeletons = new WeakMap<Domain, Domain>();
+
+/** Where a quantity lives: for one of the skeleton, free water counts as dug away from the start. */
+export function homeOf(domain: Domain, quantity?: QuantityId): Domain {
+  if (!quantity || !isOfSkeleton(quantity) || !domain.soils.some(({ freeWater }) => freeWater)) return domain;
+  const soils = domain.soils.map((soil) => (soil.freeWater ? { ...soil, removedIn: 0 } : soil));
+  if (!skeletons.has(domain)) skeletons.set(domain, { ...domain, soils });
+  return skeletons.get(domain) as Domain;
+}
 
 /** The mesh without the cells dug away by a stage. `kept` gives, by block, the old number of each cell. */
 export function remainingMesh(domain: Domain, stage: number): { mesh: Mesh; kept: number[][] } {

@@ -96,6 +96,7 @@ export interface RunSetup {
   readonly initialImbalance?: number;
   /** Whether the mesh changes between frames. The sizes below are then those at the start. */
   readonly adapts?: boolean;
+  readonly hasFreeWater?: boolean;
   readonly unknowns: number;
   readonly nodes: number;
   readonly cells: Readonly<Record<string, number>>;

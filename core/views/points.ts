@@ -3,7 +3,7 @@ import { refuse } from '../model/errors.ts';
 import { QUANTITIES, type QuantityId } from '../model/quantities.ts';
 import type { Rows } from '../model/types.ts';
 import { Sampler } from '../results/sampler.ts';
-import { removalOf } from '../results/surface.ts';
+import { homeOf, removalOf } from '../results/surface.ts';
 import { type Domain, domainOf, type Frame } from '../results/types.ts';
 
 /** Reads frames at points chosen after a run: the mean of the cells that meet there, or null once all are dug away. */
@@ -23,7 +23,7 @@ export function pointReader(domain: Domain, points: Rows): (frame: Frame, quanti
       ? pointReader(domainOf(domain, frame), points)({ ...frame, mesh: undefined }, quantity)
       : places.map((found) => {
           const values = found
-            .filter((place) => frame.stage < removalOf(domain, place))
+            .filter((place) => frame.stage < removalOf(homeOf(domain, quantity), place))
             .map(({ block, cell, at }) => QUANTITIES[quantity].of(sampler.read(frame, block, cell, at)));
           return values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : null;
         });

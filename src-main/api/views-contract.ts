@@ -80,7 +80,7 @@ export interface ViewBinaryCalls {
   /** The outside of the body in the axes x y z. A column is drawn as a strip; a section lies in the plane y = 0.
    * With `frame`, the triangles and edges leave out what has been dug away by then; the positions stay the same. */
   'run/surface': {
-    in: { run: RunId; frame?: number };
+    in: { run: RunId; frame?: number; quantity?: QuantityId };
     out: [positions: Float32Array, triangles: Uint32Array, cellEdges: Uint32Array];
   };
   /** One value in SI units, and one displacement (x y z), for each vertex of the surface. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import { UNIT_SYSTEMS } from '../../core/model/unit-systems.ts';
+import { homeOf } from '../../core/results/surface.ts';
 import { cutBody } from '../../core/views/cut.ts';
 import { joinedSeries } from '../jobs/continuation.ts';
 import { writeReport } from '../report/write-report.ts';
@@ -49,7 +50,7 @@ export const viewsInputs: { readonly [Name in keyof Views]: z.ZodType<Views[Name
     path,
     overwrite,
   }),
-  'run/surface': object({ run, frame: frame.optional() }),
+  'run/surface': object({ run, frame: frame.optional(), quantity: quantity.optional() }),
   'run/field': object({ run, frame, quantity }),
 };
 
@@ -65,7 +66,7 @@ export const viewsHandlers: ViewHandlers<keyof ViewCalls> = {
   'run/sample': ({ run, quantity, points }, { project }) => readSamples(project, project.run(run), quantity, points),
   'run/cut': ({ run, frame, quantity, knife }, { project, surfaces }) => {
     requireQuantity(project.run(run), quantity);
-    return cutBody(surfaces.domain(run), project.frame(run, frame), quantity, knife);
+    return cutBody(homeOf(surfaces.domain(run), quantity), project.frame(run, frame), quantity, knife);
   },
   'run/export': async ({ run, format, path, overwrite }, workspace) => ({
     path: await exportRun(workspace.project, run, format, workspace.locate(path), overwrite),
@@ -76,8 +77,8 @@ export const viewsHandlers: ViewHandlers<keyof ViewCalls> = {
 };
 
 export const viewsBinaryHandlers: ViewHandlers<keyof ViewBinaryCalls> = {
-  'run/surface': ({ run, frame }, { project, surfaces }) => {
-    const surface = surfaces.of(run, frame);
+  'run/surface': ({ run, frame, quantity }, { project, surfaces }) => {
+    const surface = surfaces.of(run, frame, quantity);
     const { triangles, cellEdges } = frame === undefined ? surface : surface.shownIn(project.frame(run, frame).stage);
     return [surface.positions, triangles, cellEdges];
   },

@@ -3,7 +3,7 @@ import type { Location } from '../../core/fem/mapping.ts';
 import type { Mesh } from '../../core/mesh/mesh.ts';
 import { countBefore } from '../../core/model/history.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
-import { removalOf } from '../../core/results/surface.ts';
+import { homeOf, removalOf } from '../../core/results/surface.ts';
 import { type Domain, domainOf, type Frame } from '../../core/results/types.ts';
 import { type CommonPoint, commonPoints, placesIn } from '../../core/views/common-ground.ts';
 import { toolsFor } from '../../core/views/corners.ts';
@@ -84,9 +84,9 @@ export class RunPair {
     places: readonly (Location | undefined)[],
     quantity: QuantityId,
   ): number[] {
-    const { sampler } = toolsFor(domain);
+    const [{ sampler }, home] = [toolsFor(domain), homeOf(domain, quantity)];
     return places.map((place) =>
-      !place || frame.stage >= removalOf(domain, place)
+      !place || frame.stage >= removalOf(home, place)
         ? NaN
         : QUANTITIES[quantity].of(sampler.read(frame, place.block, place.cell, place.at)),
     );

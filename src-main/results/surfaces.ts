@@ -1,7 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { refuse } from '../../core/model/errors.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
-import { Surface } from '../../core/results/surface.ts';
+import { homeOf, Surface } from '../../core/results/surface.ts';
 import { hasJumps } from '../../core/results/separated.ts';
 import { type Domain, domainOf } from '../../core/results/types.ts';
 import type { Calls, RunId } from '../api/contract.ts';
@@ -33,14 +33,15 @@ export class Surfaces {
     this.project = project;
   }
 
-  /** The frame matters only where the mesh adapts. */
-  of(run: RunId, frame?: number): Surface {
+  /** The frame matters only where the mesh adapts, and the quantity where there is free water. */
+  of(run: RunId, frame?: number, quantity?: QuantityId): Surface {
     const { setup, frameTimes } = this.project.run(run);
     // The first frame may be the ground at rest, which shows nothing of the formulation.
     const telling = (setup.adapts ? frame : undefined) ?? Math.min(1, frameTimes.length - 1);
-    return kept(this.surfaces, MOST_SURFACES, `${run} ${telling}`, () => {
+    const home = homeOf(this.domain(run), quantity);
+    return kept(this.surfaces, MOST_SURFACES, `${run} ${telling} ${home === this.domain(run)}`, () => {
       const own = telling < 0 ? { fields: {}, mesh: undefined } : this.project.frame(run, telling);
-      return new Surface(domainOf(this.domain(run), own), hasJumps(own));
+      return new Surface(domainOf(home, own), hasJumps(own));
     });
   }
 
@@ -58,7 +59,7 @@ export class Surfaces {
 
   field(run: RunId, frame: number, quantity: QuantityId): ReturnType<Surface['field']> {
     requireQuantity(this.project.run(run), quantity);
-    return this.of(run, frame).field(this.project.frame(run, frame), quantity);
+    return this.of(run, frame, quantity).field(this.project.frame(run, frame), quantity);
   }
 
   /** Frames never change, so a run that is still going only adds its new ones. */
@@ -69,7 +70,7 @@ export class Surfaces {
     const empty = { low: Infinity, high: -Infinity, displacement: 0, frames: 0 };
     let { low, high, displacement, frames } = this.ranges.get(key) ?? empty;
     for (; frames < run.frameTimes.length; frames++) {
-      const [surface, frame] = [this.of(id, frames), this.project.frame(id, frames)];
+      const [surface, frame] = [this.of(id, frames, quantity), this.project.frame(id, frames)];
       const { values, displacements: u } = surface.field(frame, quantity);
       for (let i = 0; i < values.length; i++) {
         if (!surface.isShown(i, frame.stage)) continue;

@@ -3,6 +3,7 @@ import PickedBoundaries from '../files/PickedBoundaries.vue';
 import BoundaryTable from './BoundaryTable.vue';
 import { useDraft } from './draft.ts';
 import FormCard from './FormCard.vue';
+import MembranesForm from './MembranesForm.vue';
 
 const draft = useDraft();
 </script>
@@ -15,4 +16,5 @@ const draft = useDraft();
     </p>
   </FormCard>
   <PickedBoundaries v-if="draft.get(['mesh'])" />
+  <MembranesForm />
 </template>

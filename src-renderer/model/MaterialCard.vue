@@ -8,7 +8,7 @@ import MenuButton from '../ui/MenuButton.vue';
 import { derivedOf } from './derived.ts';
 import { useDraft } from './draft.ts';
 import EntryField from './EntryField.vue';
-import { DAMPING, FRACTURES, materialFields, ROTATION } from './field-specs.ts';
+import { DAMPING, FRACTURES, FREE_WATER, materialFields, ROTATION } from './field-specs.ts';
 import FieldGroup from './FieldGroup.vue';
 import FormCard from './FormCard.vue';
 import FormPart from './FormPart.vue';
@@ -24,10 +24,10 @@ const PARTS: Readonly<Record<string, { label: string; keys: readonly string[] }>
   past: { label: 'Strength, past stress and creep', keys: CLAY_KEYS },
   more: { label: 'Density and tortuosity', keys: ['grainDensity', 'unitWeightAbove', 'tortuosity'] },
   damping: { label: 'Rayleigh damping', keys: ['damping'] },
-  fractures: { label: 'Fractures', keys: ['fractures'] },
   rotation: { label: 'Rotation', keys: ['rotation'] },
   grains: { label: 'Compressible grains', keys: ['grains'] },
   biot: { label: "Biot's constants", keys: ['biot'] },
+  fractures: { label: 'Fractures: a second porosity', keys: ['fractures'] },
 };
 const GRAIN_SETS = {
   grainBulk: { title: 'Bulk modulus alone', keys: ['bulkModulus'] },
@@ -60,7 +60,10 @@ const gridded = computed(() => GRID_KEYS.filter((key) => draft.keys(at('fromFile
 /** The properties that the material has now, which a file can then give in their place. */
 const gridChoices = computed(() =>
   GRID_KEYS.filter(
-    (key) => !gridded.value.includes(key) && (has(key) || ['permeability', 'porosity', 'E'].includes(key)),
+    (key) =>
+      !has('freeWater') &&
+      !gridded.value.includes(key) &&
+      (has(key) || ['permeability', 'porosity', 'E'].includes(key)),
   ),
 );
 const bulk = computed(() =>
@@ -83,7 +86,7 @@ const newName = ref<string>();
 const isFree = computed(() => !!newName.value?.trim() && !draft.keys(['materials']).includes(newName.value.trim()));
 const menu = computed(() => [
   Object.entries(PARTS)
-    .filter(([id]) => !isOpen(id))
+    .filter(([id]) => !isOpen(id) && !has('freeWater'))
     .map(([id, { label }]) => ({ label, act: () => opened.add(id) })),
   gridChoices.value.map((key) => ({
     label: `From a file: ${MATERIAL_KEYS[key].label}`,
@@ -109,46 +112,52 @@ const menu = computed(() => [
       <input v-model="newName" class="control" aria-label="New name" @keydown.esc="newName = undefined" />
       <span class="caption">{{ isFree ? 'Enter renames it' : 'Type a name that no material has' }}; Esc gives up.</span>
     </form>
-    <KeySetFields :path="at()" label="Drained stiffness given by" :sets="STIFFNESS_SETS" />
-    <KeySetFields :path="at()" label="Flow given by" :sets="FLOW_SETS" />
-    <FieldGroup :path="at()" :fields="bulk" :also="ELSEWHERE" />
-    <GridFileFields v-for="key in gridded" :key="key" :material="name" :property="key" />
-    <GroupNotes :path="at('fromFile')" :shown="GRID_KEYS" />
-    <template v-for="({ label, keys }, id) in PARTS" :key="id">
-      <FormPart
-        v-if="isOpen(id)"
-        :title="label"
-        :hint="id === 'past' ? 'One of OCR, POP and preconsolidation' : ''"
-        @remove="close(id)"
-        @focusin="opened.add(id)"
-      >
-        <FieldGroup v-if="id === 'damping'" :path="at(id)" :fields="DAMPING" :also="[]" />
-        <FieldGroup v-else-if="id === 'fractures'" :path="at(id)" :fields="FRACTURES" :also="[]" />
-        <FieldGroup v-else-if="id === 'rotation'" :path="at(id)" :fields="ROTATION" :also="[]" />
-        <template v-else-if="id === 'grains'">
-          <KeySetFields :path="at(id)" label="Grain stiffness given by" :sets="GRAIN_SETS" />
-          <FieldGroup
-            v-if="draft.keys(at(id)).some((key) => key !== 'bulkModulus')"
-            :path="at(id, 'rotation')"
-            :fields="ROTATION"
-            :also="[]"
-          />
-          <GroupNotes :path="at(id)" :shown="[...keysOf(GRAIN_SETS), 'rotation']" />
-        </template>
-        <FieldGroup v-else-if="id === 'biot'" :path="at(id)" :fields="[]" :also="['alpha', 'modulus']">
-          <EntryField
-            :path="at(id, 'modulus')"
-            label="Biot modulus"
-            :kind="kindOfKey('bulkModulus')"
-            placeholder="or incompressible"
-          />
-          <TensorField :path="at(id, 'alpha')" label="Biot coefficient α" kind="number" />
-        </FieldGroup>
-        <FieldGroup v-else :path="at()" :fields="materialFields(keys)" />
-      </FormPart>
+    <template v-if="has('freeWater')">
+      <FieldGroup :path="at('freeWater')" :fields="FREE_WATER" :also="[]" />
+      <GroupNotes :path="at()" :shown="['freeWater']" />
     </template>
-    <p v-if="derived.length > 0" class="banner info small" aria-label="Derived values">
-      Vertically: {{ derived.join(' · ') }}
-    </p>
+    <template v-else>
+      <KeySetFields :path="at()" label="Drained stiffness given by" :sets="STIFFNESS_SETS" />
+      <KeySetFields :path="at()" label="Flow given by" :sets="FLOW_SETS" />
+      <FieldGroup :path="at()" :fields="bulk" :also="ELSEWHERE" />
+      <GridFileFields v-for="key in gridded" :key="key" :material="name" :property="key" />
+      <GroupNotes :path="at('fromFile')" :shown="GRID_KEYS" />
+      <template v-for="({ label, keys }, id) in PARTS" :key="id">
+        <FormPart
+          v-if="isOpen(id)"
+          :title="label"
+          :hint="id === 'past' ? 'One of OCR, POP and preconsolidation' : ''"
+          @remove="close(id)"
+          @focusin="opened.add(id)"
+        >
+          <FieldGroup v-if="id === 'damping'" :path="at(id)" :fields="DAMPING" :also="[]" />
+          <FieldGroup v-else-if="id === 'fractures'" :path="at(id)" :fields="FRACTURES" :also="[]" />
+          <FieldGroup v-else-if="id === 'rotation'" :path="at(id)" :fields="ROTATION" :also="[]" />
+          <template v-else-if="id === 'grains'">
+            <KeySetFields :path="at(id)" label="Grain stiffness given by" :sets="GRAIN_SETS" />
+            <FieldGroup
+              v-if="draft.keys(at(id)).some((key) => key !== 'bulkModulus')"
+              :path="at(id, 'rotation')"
+              :fields="ROTATION"
+              :also="[]"
+            />
+            <GroupNotes :path="at(id)" :shown="[...keysOf(GRAIN_SETS), 'rotation']" />
+          </template>
+          <FieldGroup v-else-if="id === 'biot'" :path="at(id)" :fields="[]" :also="['alpha', 'modulus']">
+            <EntryField
+              :path="at(id, 'modulus')"
+              label="Biot modulus"
+              :kind="kindOfKey('bulkModulus')"
+              placeholder="or incompressible"
+            />
+            <TensorField :path="at(id, 'alpha')" label="Biot coefficient α" kind="number" />
+          </FieldGroup>
+          <FieldGroup v-else :path="at()" :fields="materialFields(keys)" />
+        </FormPart>
+      </template>
+      <p v-if="derived.length > 0" class="banner info small" aria-label="Derived values">
+        Vertically: {{ derived.join(' · ') }}
+      </p>
+    </template>
   </FormCard>
 </template>

@@ -8,6 +8,7 @@ import EntryField from './EntryField.vue';
 import FormCard from './FormCard.vue';
 import GroupNotes from './GroupNotes.vue';
 import MaterialCard from './MaterialCard.vue';
+import SecondFluidForm from './SecondFluidForm.vue';
 import { renameMaterial } from './restructure.ts';
 
 const draft = useDraft();
@@ -30,6 +31,7 @@ const menu = [
       put(names.value.includes(typical) ? freeName(typical, names.value) : typical, material);
     },
   })),
+  [{ label: 'Free water', act: () => put(freeName('water', names.value), { freeWater: { slip: 1 } }) }],
 ];
 
 function add(): void {
@@ -82,4 +84,5 @@ function add(): void {
     </div>
     <GroupNotes :path="['water']" :shown="['bulkModulus', 'density', 'viscosity']" />
   </FormCard>
+  <SecondFluidForm />
 </template>

@@ -1,6 +1,6 @@
 // The fields of the model's plain groups, as data.
 import { MATERIAL_KEYS } from '../../core/model/key-sets.ts';
-import { type EntryKind, FREQUENCY, LENGTH, UNIT_WEIGHT } from './entry.ts';
+import { type EntryKind, FREQUENCY, LENGTH, SPEED, UNIT_WEIGHT } from './entry.ts';
 import { kindOfKey } from './key-set-choice.ts';
 
 export type FieldSpec = { readonly key: string } & (
@@ -44,10 +44,17 @@ export const DAMPING: FieldSpec[] = [
 ];
 
 export const FRACTURES: FieldSpec[] = [
-  ...materialFields(['k', 'kh', 'kv', 'permeability']),
-  { key: 'alpha', label: 'Biot coefficient α', kind: 'number' },
-  { key: 'storage', label: 'Storage', kind: kindOfKey('mv') },
-  { key: 'exchange', label: 'Exchange with the pores', kind: { dimension: 'exchange', unit: '1/Pa/s' } },
+  { key: 'alpha', label: 'Their Biot coefficient', kind: 'number', placeholder: 'as 0.1' },
+  { key: 'storage', label: 'Their storage', kind: { dimension: 'compressibility', unit: 'm2/MN' } },
+  { key: 'exchange', label: 'Exchange with the pores', kind: { dimension: 'exchange', unit: '/Pa/s' } },
+  { key: 'k', label: 'Their conductivity', kind: SPEED },
+  { key: 'kh', label: 'Or: horizontal', kind: SPEED },
+  { key: 'kv', label: 'and vertical', kind: SPEED },
+  { key: 'permeability', label: 'Or: their permeability', kind: { dimension: 'area', unit: 'm2' } },
+];
+
+export const FREE_WATER: FieldSpec[] = [
+  { key: 'slip', label: 'Slip coefficient at the bed', kind: 'number', required: true },
 ];
 
 export const FILL: FieldSpec[] = [

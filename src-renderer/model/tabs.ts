@@ -4,8 +4,8 @@ import { isWithin } from './json-path.ts';
 /** The top-level keys that each tab edits. */
 const KEYS = {
   Ground: ['title', 'description', 'geometry', 'initialStress', 'ground', 'mesh'],
-  Materials: ['materials', 'water', 'g'],
-  Boundaries: ['boundaries'],
+  Materials: ['materials', 'water', 'g', 'secondFluid'],
+  Boundaries: ['boundaries', 'membranes'],
   Stages: ['stages'],
   'Probes and output': ['probes', 'output'],
   Method: ['method'],

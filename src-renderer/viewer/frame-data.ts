@@ -1,4 +1,4 @@
-import type { QuantityId } from '../../core/model/quantities.ts';
+import { isOfSkeleton, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { call, callBinary } from '../api/client.ts';
 import { type Latest, useLatest } from '../api/latest.ts';
@@ -60,6 +60,15 @@ export async function shapeOf(run: RunSummary, frame?: number): Promise<Shape> {
   return shape;
 }
 
+const skeletons = new WeakMap<RunSummary, Shape>();
+
+/** The body without its free water. */
+async function skeletonOf(run: RunSummary, quantity: QuantityId): Promise<Shape> {
+  const shape = skeletons.get(run) ?? shapeFrom(await callBinary('run/surface', { run: run.id, frame: 0, quantity }));
+  skeletons.set(run, shape);
+  return shape;
+}
+
 /** The extremes count only the vertices that are drawn. */
 export function withReach(data: Omit<FrameData, 'extent' | 'largestDisplacement'>): FrameData {
   const extent = extentOf(Float32Array.from(data.surface[1], (vertex) => data.values[vertex]));
@@ -68,7 +77,8 @@ export function withReach(data: Omit<FrameData, 'extent' | 'largestDisplacement'
 
 export async function loadFrame(run: RunSummary, frame: number, quantity: QuantityId): Promise<FrameData> {
   const [values, displacements] = await callBinary('run/field', { run: run.id, frame, quantity });
-  return withReach({ ...(await shapeOf(run, frame)), frame, quantity, values, displacements });
+  const shape = run.setup.hasFreeWater && isOfSkeleton(quantity) ? skeletonOf(run, quantity) : shapeOf(run, frame);
+  return withReach({ ...(await shape), frame, quantity, values, displacements });
 }
 
 export const automaticScaleOf = (box: Box | undefined, largest: number | undefined): number =>

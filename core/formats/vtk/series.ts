@@ -145,10 +145,24 @@ _`;
       if (name === 'excessPressure' || name in QUANTITIES) return [{ name, values }];
       if (name === 'envelope')
         return ENVELOPES.map((name, k) => ({ name, values: values.filter((_, i) => i % ENVELOPES.length === k) }));
-      if (name !== 'datumDisplacement') return [inSpace(name, values, axes)];
+      if (name !== 'datumDisplacement') return [inSpace(name, this.inGround(values), axes)];
       const since = values.map((datum, i) => (fields.displacement?.values[i] ?? 0) - datum);
-      return [inSpace('displacementSinceDatum', since, axes)];
+      return [inSpace('displacementSinceDatum', this.inGround(since), axes)];
     });
+  }
+
+  /** Not a number in free water, which VTK's programs leave blank. Its cells share no nodes, since its pressure jumps. */
+  private inGround(values: Float64Array): Float64Array {
+    const { mesh, soils } = this.domain;
+    if (!soils.some(({ freeWater }) => freeWater)) return values;
+    const masked = values.slice();
+    for (const { type, nodes, regions } of mesh.blocks) {
+      nodes.forEach((node, i) => {
+        if (soils[regions[Math.floor(i / nodesPerCell(type))]].freeWater)
+          masked.fill(NaN, node * mesh.dimension, (node + 1) * mesh.dimension);
+      });
+    }
+    return masked;
   }
 
   private cellData(frame: Frame, kept: Remainder['kept']): DataArray[] {
@@ -161,12 +175,14 @@ _`;
       frame.fields[name]?.on === 'cells' ? { name, values: new Float64Array(pressures.length) } : [],
     );
     let index = 0;
-    this.domain.mesh.blocks.forEach(({ type }, block) => {
+    this.domain.mesh.blocks.forEach(({ type, regions }, block) => {
       const centre = centreOf(type);
       for (const cell of kept[block]) {
         const sample = this.sampler.read(frame, block, cell, centre);
+        const isWater = !!this.domain.soils[regions[cell]].freeWater;
         for (const { name, from, values } of arrays) {
-          for (let k = 0; k < from.length; k++) values[index * from.length + k] = sample[name][from[k]];
+          for (let k = 0; k < from.length; k++)
+            values[index * from.length + k] = isWater && name !== 'darcyFlux' ? NaN : sample[name][from[k]];
         }
         for (const { name, values } of scalars) values[index] = sample.scalars[name] ?? 0;
         pressures[index++] = sample.porePressure;

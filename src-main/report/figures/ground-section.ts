@@ -84,6 +84,15 @@ function works({ stages }: Model, { x, y, width }: Scale): string[] {
   return [...drains, ...pits];
 }
 
+function membranes({ membranes: all, ground }: Model, { x, y, width }: Scale): string[] {
+  return all.flatMap(({ on }) => {
+    if (typeof on === 'string') return [];
+    const own = on.ranges.map((range, axis) => (axis === on.axis ? [on.at, on.at] : range));
+    const [[left, right], [base, top]] = [own.slice(0, -1)[0] ?? [0, width], own.at(-1) ?? [-depthOf(ground), 0]];
+    return `<path d="M${x(left)} ${y(base)}H${x(right)}V${y(top)}H${x(left)}Z" stroke="${COLOURS.ink}" stroke-width="2" fill="none"/>`;
+  });
+}
+
 /** Loads on the top are stacked, each as high as its share of their sum. */
 function loads({ stages }: Model, { x, y, width, units }: Scale): string[] {
   const all = distinct(stages.flatMap((stage) => stage.loads));
@@ -165,7 +174,7 @@ export function groundSection(model: Model, units: ShownUnits): Drawing {
   const height = BOX.top + BOX.height + 22;
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${TEXT_WIDTH}" height="${height}" viewBox="0 0 ${TEXT_WIDTH} ${height}" font-family="${FONT_FAMILY}" font-size="8">`,
-    ...[layers, works, loads, supports].flatMap((draw) => draw(model, scale)),
+    ...[layers, works, membranes, loads, supports].flatMap((draw) => draw(model, scale)),
     path(`M${x(0)} ${level}H${x(width)}`, WATER, 'none', DASHED),
     path(`M${x(0.9 * width)} ${level}l-4 -7h8Z`, WATER, '#fff'),
     ...marks,

@@ -48,6 +48,19 @@ function onGround({ geometry, ground, soils, stages, initialStress }: Model): St
   ];
 }
 
+function onFluids({ soils, membranes, secondFluid }: Model): Statement[] {
+  return [
+    soils.some(({ fractures }) => fractures) &&
+      'Pores and fractures have a pressure each, and exchange water in proportion to the difference. "Pore pressure" is that of the pores.',
+    membranes.length > 0 &&
+      'A membrane has no stiffness or storage, and the ground does not slide on it. Its osmotic pressure is given, and does not change.',
+    soils.some(({ freeWater }) => freeWater) &&
+      'Free water creeps: it has no inertia, no turbulence and no moving surface. Its velocity is given as the Darcy flux. Nothing follows about scour.',
+    !!secondFluid &&
+      "Water and the second fluid share one pressure, and flow with Corey's relative permeabilities, without gravity.",
+  ];
+}
+
 function onWorks({ stages }: Model, { input }: Subject): Statement[] {
   const written = input.stages.flatMap(({ loads = [] }) => loads);
   const drains = stages.flatMap((stage) => stage.drains);
@@ -92,6 +105,7 @@ export function assumptionsOf(subject: Subject): string[] {
   return [
     ...onGround(model),
     stressNotice(subject.input),
+    ...onFluids(model),
     ...onWorks(model, subject),
     ...onDynamics(model),
     hasAutomaticSteps && `Automatic time steps use a step tolerance of ${formatNumber(model.method.stepTolerance)}.`,

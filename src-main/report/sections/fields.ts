@@ -24,7 +24,7 @@ interface Field {
 }
 
 function readField({ project, run, units }: Subject, surfaces: Surfaces, id: QuantityId, frame: number): Field {
-  const [stored, surface] = [project.frame(run.id, frame), surfaces.of(run.id, frame)];
+  const [stored, surface] = [project.frame(run.id, frame), surfaces.of(run.id, frame, id)];
   const { size } = units.of(id);
   const values = surface.field(stored, id).values.map((v) => v / size);
   const shown = values.filter((_, vertex) => surface.isShown(vertex, stored.stage));

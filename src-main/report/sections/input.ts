@@ -32,7 +32,7 @@ const DERIVED: readonly (readonly [label: string, measure?: Measure])[] = [
   ['Saturated density', 'kg/m³'],
 ];
 const SECTION_KEY =
-  'Section along x with the works of all stages, not to scale. Orange: loads and sources. Blue: the initial water table, drains (dotted) and wells. White: pits. Circles: probes. Boundaries are those of the first stage.';
+  'Section along x with the works of all stages, not to scale. Orange: loads and sources. Blue: the initial water table, drains (dotted) and wells. White: pits. Thick black: membranes. Circles: probes. Boundaries are those of the first stage.';
 
 function generalFacts({ geometry, ground, water, initialStress }: Model, { input, run, units }: Subject): Block {
   const size = ground.plan.map((extent, i) => `${units.input(extent)} along ${'xy'[i]}`);
@@ -55,6 +55,7 @@ function generalFacts({ geometry, ground, water, initialStress }: Model, { input
       `${units.input(water.unitWeight / water.density, 'm/s²')}, so water weighs ${units.input(water.unitWeight, 'kN/m³')}`,
     ],
     ['Water table', ground.layers.length > 0 ? belowSurface : `At z = ${units.input(ground.waterLevel)}`],
+    ...(input.secondFluid ? [['Second fluid', asWritten(input.secondFluid)]] : []),
     ['Initial stress', INITIAL_STRESSES[initialStress]],
     ...(ground.surcharge ? [['Existing surcharge', units.input(ground.surcharge, 'kPa')]] : []),
   ];
@@ -70,15 +71,17 @@ function groundTables({ ground, soils, water }: Model, { input, units }: Subject
     top -= thickness;
     return [String(i + 1), soils[soil].name, ...depths, String(divisions ?? (ground.meshFile ? '–' : 'automatic'))];
   });
-  const derived = soils.map(({ name, stiffness, mobility, biot, storage, density, clay }) => {
-    const [modulus, flow] = [stiffness[2][2], mobility[2][2]];
-    const cv = flow / (storage + biot[2] ** 2 / modulus);
-    const values = [clay ? NaN : modulus, flow * water.unitWeight, clay ? NaN : cv, biot[2], storage, density ?? NaN];
-    return [
-      name,
-      ...values.map((value, i) => formatNumber(value / (DERIVED[i][1] ? units.of(DERIVED[i][1]).size : 1))),
-    ];
-  });
+  const derived = soils
+    .filter(({ freeWater }) => !freeWater)
+    .map(({ name, stiffness, mobility, biot, storage, density, clay }) => {
+      const [modulus, flow] = [stiffness[2][2], mobility[2][2]];
+      const cv = flow / (storage + biot[2] ** 2 / modulus);
+      const values = [clay ? NaN : modulus, flow * water.unitWeight, clay ? NaN : cv, biot[2], storage, density ?? NaN];
+      return [
+        name,
+        ...values.map((value, i) => formatNumber(value / (DERIVED[i][1] ? units.of(DERIVED[i][1]).size : 1))),
+      ];
+    });
   const lengths = ['Top z', 'Base z', 'Thickness'].map((label) => units.title('m', label));
   return [
     ...table('Layers', ['Layer', 'Material', ...lengths, 'Divisions'], layers, 2),
@@ -117,6 +120,11 @@ export function inputBlocks(subject: Subject): Block[] {
       ? meshBlocks(model, subject)
       : [figure(SECTION_KEY, groundSection(model, subject.units))]),
     ...groundTables(model, subject),
+    ...table(
+      'Membranes',
+      ['Membrane', 'As entered'],
+      model.membranes.map(({ name }, i) => [name, asWritten({ ...subject.input.membranes?.[i], name: undefined })]),
+    ),
     ...gridBlocks(model, subject),
     ...restTable(model, subject),
     ...stageTables(model, subject),

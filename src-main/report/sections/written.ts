@@ -7,9 +7,12 @@ const MOST_PRINTED_PAIRS = 40;
 
 /** What a bare number means under each key. */
 const SI_UNITS: readonly (readonly [RegExp, string])[] = [
-  [/^(E[hvxyz]?|G(v|xy|xz|yz)?|K|C|lambda|bulkModulus|modulus|POP|preconsolidation|pressure|excessPressure)$/, ' Pa'],
+  [
+    /^(E[hvxyz]?|G(v|xy|xz|yz)?|K|C|lambda|bulkModulus|modulus|POP|preconsolidation|pressure|(excess|osmotic)Pressure)$/,
+    ' Pa',
+  ],
   [/^(k[hv]?|Vs|inflow|velocity)$/, ' m/s'],
-  [/^(height|from|crest|centre|displacement|screen|depth|spacing|diameter|x|y)$/, ' m'],
+  [/^(height|from|crest|centre|displacement|screen|depth|spacing|diameter|x|y|elevation|thickness)$/, ' m'],
   [/^(rate|dischargeCapacity)$/, ' m³/s'],
   [/^(ricker|frequencies)$/, ' Hz'],
   [/^(delay|dt)$/, ' s'],
@@ -18,7 +21,9 @@ const SI_UNITS: readonly (readonly [RegExp, string])[] = [
   [/^source$/, ' 1/s'],
   [/^bodyForce$/, ' N/m³'],
   [/^explosion$/, ' N·m'],
-  [/^mv$/, ' 1/Pa'],
+  [/^(mv|storage)$/, ' 1/Pa'],
+  [/^exchange$/, ' 1/(Pa·s)'],
+  [/^viscosity$/, ' Pa·s'],
   [/^cv$/, ' m²/s'],
   [/^permeability$/, ' m²'],
   [/^grainDensity$/, ' kg/m³'],

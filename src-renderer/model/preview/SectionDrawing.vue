@@ -12,6 +12,7 @@ import {
   workShapes,
 } from './ground-shapes.ts';
 import { loadShapes } from './load-shapes.ts';
+import { membraneShapes } from './membrane-shapes.ts';
 import { type Shape, SHEET_HEIGHT, SHEET_WIDTH, sheetFor } from './sheet.ts';
 
 const props = defineProps<{ drawable: Drawable; stage: number; meshLines?: Rows; isPlain?: boolean; turn?: number }>();
@@ -32,6 +33,7 @@ const shapes = computed((): Shape[] => {
     ...(props.meshLines ? [meshShape(props.meshLines, sheet.value)] : []),
     ...(isGroundOnly ? [] : supportMarks(stage, sheet.value)),
     ...workShapes(stage, sheet.value),
+    ...membraneShapes(model, sheet.value),
     ...waterShapes(stage, sheet.value),
     ...loadShapes(stage, sheet.value, liftOf),
     ...(props.isPlain ? [] : probeShapes(model, sheet.value)),
@@ -120,6 +122,10 @@ path {
 .patch {
   fill: var(--error);
   fill-opacity: 0.15;
+}
+.membrane {
+  stroke: var(--text);
+  stroke-width: 2.4;
 }
 .plate {
   stroke: var(--text);

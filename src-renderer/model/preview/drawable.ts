@@ -29,7 +29,10 @@ export function drawableOf(input: unknown): Drawable | undefined {
     initialStress: 'k0',
     ground: { width, length, waterTable, layers },
     materials: Object.fromEntries(
-      Object.keys(isRecord(input.materials) ? input.materials : {}).map((name) => [name, ANY_SOIL]),
+      Object.keys(isRecord(input.materials) ? input.materials : {}).map((name) => [
+        name,
+        valueAt(input.materials, [name, 'freeWater']) ? { freeWater: { slip: 1 } } : ANY_SOIL,
+      ]),
     ),
     stages: [{ duration: 1 }],
   };
@@ -42,7 +45,10 @@ export function drawableOf(input: unknown): Drawable | undefined {
       // A long record is slow to read, and changes nothing in the picture.
       motion: isRecord(stage.motion) ? { ...stage.motion, history: { file: 'unread' } } : undefined,
     }));
-  const whole = { ...bare, stages, boundaries: input.boundaries, probes: input.probes };
+  const membranes = listOf(input.membranes)
+    .filter(isRecord)
+    .map(({ x, y, elevation }) => ({ x, y, elevation, k: 0, thickness: 1 }));
+  const whole = { ...bare, stages, membranes, boundaries: input.boundaries, probes: input.probes };
   const staged = parsedOrNothing(whole);
   const model = staged ?? parsedOrNothing(bare);
   if (!model) return undefined;

@@ -4,6 +4,7 @@ import { shownUnit } from '../../ui/units.ts';
 import { cornerAt, type Label, type Point, pointOf, type Shape, type Sheet, spread } from './sheet.ts';
 
 const SOIL_COLOURS = ['#c9a66b', '#8fa08a', '#d8c77a', '#a98474', '#9aa3b5', '#b7b08f'];
+const WATER_COLOUR = '#7fb8dd';
 const LABEL_HEIGHT = 11;
 const SUPPORT_MARKS: Readonly<Record<Condition['support'], string>> = {
   free: '',
@@ -29,7 +30,10 @@ function alongWiderSide(sheet: Sheet, share: number, z: number): Point {
 
 export function layerShapes(model: Model, sheet: Sheet): Shape[] {
   const [levels, { length, line }] = [levelsOf(model), sheet];
-  const colour = (layer: number): string => SOIL_COLOURS[model.ground.layers[layer].soil % SOIL_COLOURS.length];
+  const colour = (layer: number): string =>
+    model.soils[model.ground.layers[layer].soil].freeWater
+      ? WATER_COLOUR
+      : SOIL_COLOURS[model.ground.layers[layer].soil % SOIL_COLOURS.length];
   const layers = model.ground.layers.map((_, i) => ({
     role: 'layer',
     path: `${line(...around(sheet, levels[i]), ...around(sheet, levels[i + 1]).reverse())}z`,
