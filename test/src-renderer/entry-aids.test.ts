@@ -10,6 +10,7 @@ import { type Path, valueAt } from '../../src-renderer/model/json-path.ts';
 import { readLayers } from '../../src-renderer/model/layer-paste.ts';
 import { drawableOf } from '../../src-renderer/model/preview/drawable.ts';
 import { loadShapes } from '../../src-renderer/model/preview/load-shapes.ts';
+import { membraneShapes } from '../../src-renderer/model/preview/membrane-shapes.ts';
 import { sheetFor } from '../../src-renderer/model/preview/sheet.ts';
 import { timeLeft } from '../../src-renderer/project/time-left.ts';
 import { UndoHistory } from '../../src-renderer/project/undo.ts';
@@ -80,9 +81,12 @@ test.each(Object.entries(library))("the library's %s can be run under its own we
   expect(parseModel({ ...input, materials: { [name]: material } }).soils[0].density).toBeGreaterThan(1000);
 });
 
-test.each(readdirSync(join(ROOT, 'assets/examples')))('%s is drawn with its loads', (file) => {
-  const { model, liftOf, isGroundOnly } = drawableOf(readExample(file.replace('.json', '')))!;
-  const paths = model.stages.flatMap((stage) => loadShapes(stage, sheetFor(model, 0), liftOf)).map(({ path }) => path);
+const layered = readdirSync(join(ROOT, 'assets/examples')).flatMap((file) => /(.*)\.json$/.exec(file)?.[1] ?? []).filter((name) => readExample(name).ground);
+
+test.each(layered)('%s is drawn with its loads and membranes', (name) => {
+  const { model, liftOf, isGroundOnly } = drawableOf(readExample(name))!;
+  const sheet = sheetFor(model, 0);
+  const paths = [...model.stages.flatMap((stage) => loadShapes(stage, sheet, liftOf)), ...membraneShapes(model, sheet)].map(({ path }) => path);
   expect(isGroundOnly).toBe(false);
   expect(paths.join('')).toMatch(/^M[-+\d.\sMLmlhaze]+$/);
 });

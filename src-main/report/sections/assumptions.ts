@@ -50,8 +50,7 @@ function onGround({ geometry, ground, soils, stages, initialStress }: Model): St
 
 function onFluids({ soils, membranes, secondFluid }: Model): Statement[] {
   return [
-    soils.some(({ fractures }) => fractures) &&
-      'Pores and fractures have a pressure each, and exchange water in proportion to the difference. "Pore pressure" is that of the pores.',
+    
     membranes.length > 0 &&
       'A membrane has no stiffness or storage, and the ground does not slide on it. Its osmotic pressure is given, and does not change.',
     soils.some(({ freeWater }) => freeWater) &&
