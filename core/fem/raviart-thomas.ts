@@ -5,7 +5,7 @@ import { CELLS, type CellType, isSimplex, nodesPerCell } from '../mesh/cells.ts'
 import type { Mesh } from '../mesh/mesh.ts';
 import { apply, dot, invert, tabulate, transpose } from '../model/dense.ts';
 import type { Rows } from '../model/types.ts';
-import { type Element } from './lagrange.ts';
+import type { Element } from './lagrange.ts';
 import { cross, mapPoint, volumeOf } from './mapping.ts';
 import { quadrature } from './quadrature.ts';
 import { shapesAt, tuples } from './reference.ts';
@@ -78,10 +78,10 @@ export function hybridElement(
   const ring = (point: readonly number[]): number => (isAxisymmetric ? 2 * Math.PI * point[0] : 1);
 
   return (nodes, mobility) => {
-    const piola = ({ at, shapes }: (typeof inside)[0]) => {
+    const piola = ({ at, shapes }: (typeof inside)[0]): { point: number[]; volume: number; values: Rows } => {
       const { point, tangents } = mapPoint(mesh, type, nodes, at);
       const [volume, map] = [volumeOf(tangents), transpose(tangents)];
-      return { point, volume, values: shapes.map(({ value }) => apply(map, value).map((x) => x / volume)) } as const;
+      return { point, volume, values: shapes.map(({ value }) => apply(map, value).map((x) => x / volume)) };
     };
     const [A, D, mass] = [
       tabulate(fluxes, fluxes, () => 0),

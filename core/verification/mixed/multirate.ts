@@ -10,6 +10,7 @@ import { type Solution, solve } from '../solve.ts';
 import { RT0 } from './l-shape.ts';
 import { WITHIN_FIRST_STEP } from './sudden-load.ts';
 
+type Load = NonNullable<ModelInput['stages'][0]['loads']>[0];
 type Scheme = NonNullable<ModelInput['method']>['scheme'];
 
 const multirate = (flowSteps: number, stabilisation = 'lambda'): Scheme => ({
@@ -66,9 +67,9 @@ const RESERVOIR_ROCK = { E: 1e5 * PSI, nu: 0.4, biot: { alpha: 0.6, modulus: PSI
 
 /** A box of 4 × 12 × 24 cells, with wells of a fixed rate. */
 function reservoir(q: number): ModelInput {
-  const well = (x: number, y: number, rate: number) => ({
+  const well = (x: number, y: number, rate: number): Load => ({
     at: [x, y],
-    well: { screen: [-55, -5] as [number, number], rate },
+    well: { screen: [-55, -5], rate },
   });
   return {
     format: 1,
