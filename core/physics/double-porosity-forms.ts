@@ -6,6 +6,7 @@ import { Matrix, productOnce, type Renumbering } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
 import { joinVectors } from '../linalg/solver.ts';
 import { networksOf } from '../model/fractures.ts';
+import { AXES } from '../model/quantities.ts';
 import type { Soil, Stage } from '../model/types.ts';
 import { lumpedStorage } from './consolidation.ts';
 import { layerStorage } from './scales.ts';
@@ -66,15 +67,21 @@ export class DoubleForms {
     );
   }
 
+  /** The skeleton's storage is lumped across both networks, or smoothing one pressure would strain the other. */
   stabilisation(step: number, scope: Scope): Matrix {
-    const gapIn = (i: number): Matrix => {
+    const axes = AXES[this.site.model.geometry];
+    const largestStorage = (soil: Soil): number => Math.max(...axes.map((axis) => layerStorage(soil, axis)));
+    return this.square((i, j) => {
       const weight = (soil: Soil, nodes: Int32Array): number => {
-        const network = loadedNetworks(soil).at(i);
-        return network ? lumpedStorage(this.site, network, nodes, step) : 0;
+        const shares = loadedNetworks(soil).map(
+          (own) => lumpedStorage(this.site, own, nodes, step) / largestStorage(own),
+        );
+        if (Math.max(i, j) >= shares.length) return 0;
+        const skeleton = largestStorage({ ...soil, storage: 0 }) * biotRatio(soil) ** (i + j);
+        return Math.sqrt(shares[i] * shares[j]) * (skeleton + (i === j ? networksOf(soil)[i].storage : 0));
       };
       return withScope((own) => lumpingGap(scope, this.plainMass(weight, own)));
-    };
-    return this.square((i, j) => (i === j ? gapIn(i) : undefined));
+    });
   }
 
   expellable(): Float64Array {

@@ -16,7 +16,7 @@ import { forceResponses } from './force-responses.ts';
 import { monolithic } from './monolithic.ts';
 import type { Inverse, Solves } from './solves.ts';
 import { SplitRows } from './split-rows.ts';
-import { loadsOf } from './step-equations.ts';
+import { loadsOf, signOf } from './step-equations.ts';
 import { StepWatch, USUAL_STEPS } from './step-watch.ts';
 import type { Advance, Scheme, SchemeMethod, State, Step, System } from './system.ts';
 
@@ -64,6 +64,16 @@ function factorApart(
   };
 }
 
+/** The storage that links two pressures, which stabilisation brings. Solved apart, they take it from the step before. */
+function storageAcross({ mass, operators }: System): Matrix {
+  const [first, second] = (operators.pressureParts ?? []).map(({ to }) => ({
+    to: to.map((own, unknown) => (own < 0 ? -1 : unknown)),
+    size: to.length,
+  }));
+  const upper = (mass.p?.p as Matrix).renumbered(first, second);
+  return upper.plus(upper.transposed());
+}
+
 /** A first-order step errs by about its own change; and θ misplaces water, which counts where little is stored. */
 function errorGauge(system: System, rows: SplitRows, theta: number): (change: Float64Array) => number {
   const capacity = withScope((scope) => {
@@ -93,9 +103,10 @@ const create =
       );
     }
     const mass = mapBlocks(rows.flowFields, rows.flowFields, (i, j) => system.mass[i]?.[j]?.times(theta));
+    const isApart = splitting === 'full' && !!system.operators.pressureParts;
+    const across = isApart ? storageAcross(system).compile(scope) : undefined;
     const flowFor = cachedBySize(scope, (size, owner) => {
       const problem = rows.flowProblem(size, { mass });
-      const isApart = splitting === 'full' && system.operators.pressureParts;
       return isApart ? factorApart(problem, system, solves, owner) : solves.factor(problem, owner);
     });
     const coupled = monolithic.create({ theta: 1 })(system, solves, scope);
@@ -114,7 +125,9 @@ const create =
         addScaled(working.slice(), past.working, -1),
         scaleBy(past.change.slice(), 1 - theta),
       ]);
-      addScaled(rows.flowOf(z), flowFor(step.size).solve(rows.flowResidual(step.size, { z, change, load, impulse })));
+      const left = rows.flowResidual(step.size, { z, change, load, impulse });
+      across?.multiplyAdd(left, past.change, -theta * signOf(system, rows.flowFields[0]));
+      addScaled(rows.flowOf(z), flowFor(step.size).solve(left));
       addScaled(rows.solidOf(z), rows.toEquilibrium(z, load));
       return { time: step.end, z, legs: [{ duration: step.size, z, mean: z, meanLoad: load }] };
     };

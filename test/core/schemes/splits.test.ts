@@ -98,6 +98,30 @@ describe('double porosity', () => {
     expectSame(double, single, quantities, 1e-7);
   });
 
+  test('at a sudden strip load, each pressure is in proportion to its α/β', () => {
+    const upper = { ...fissured, biot: { alpha: 0.7, modulus: 5e9 } };
+    const model = modelOf('plane-strain', upper, [{ analysis: 'undrained', loads: [{ ...load, x: [0, 2] }] }]);
+    const { fields } = solve({ ...model, materials: { upper, lower: upper } }).frames[0];
+    const ratio = 0.3 / upper.fractures.storage / (0.7 * 5e9);
+    fields.excessPressure.values.forEach((p, i) => expect(fields.fracturePressure.values[i]).toBeCloseTo(ratio * p, 4));
+  });
+
+  test.each([4e6, 1e8])('the stabilised full split is of first order, with a Biot modulus of %d', (modulus) => {
+    const upper = { ...fissured, biot: { alpha: 0.7, modulus }, fractures: { ...fissured.fractures, k: 2e-8 } };
+    const more = { materials: { upper, lower: upper }, output: { times: [2e5] } };
+    const [coarse, fine] = [100, 200].map((steps) => {
+      const stages = [stepped([{ ...load, x: [0, 2] }], { duration: 2e5, steps })];
+      const [split, coupled] = [{ id: 'three-level', splitting: 'full' }, 'monolithic'].map((scheme) =>
+        solve(modelOf('plane-strain', upper, stages, { ...more, method: { scheme } })).series(
+          'inside',
+          'fracturePressure',
+        ),
+      );
+      return split[0] - coupled[0];
+    });
+    expect(Math.abs(Math.log2(coarse / fine) - 1)).toBeLessThan(0.1);
+  });
+
   test('a continued run keeps both pressures', () => {
     const leaky = { ...fissured, fractures: { ...fissured.fractures, k: 1e-7 } };
     const model = modelOf('column', leaky, [stepped([load]), stepped([])], { output: { times: [2e6] } });
