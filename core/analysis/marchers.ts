@@ -95,7 +95,7 @@ export function marcherFor(marching: Marching): Marcher {
   const { plan, system, integrator, quickestResponse } = marching;
   if (plan.equalStep) {
     const march: Marcher['march'] = (from, { time, size = time - from.time }) => [
-      { advance: integrator.step(from, { size, end: time }), isLast: true },
+      { advance: integrator.step(from, { size, end: time, usual: plan.equalStep }), isLast: true },
     ];
     return { restart: () => {}, march };
   }

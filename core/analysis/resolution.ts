@@ -3,7 +3,7 @@ import { nodesOfFacets, normalAxis } from '../mesh/facets.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { OPPOSITES } from '../model/conditions.ts';
 import { formatNumber, formatTime } from '../model/display.ts';
-import type { History } from '../model/history.ts';
+import { angularFrequency } from '../model/history.ts';
 import { historiesOf } from '../model/loads.ts';
 import type { Stage } from '../model/types.ts';
 import { type CellBox, cellBoxes, consolidationCoefficient } from '../physics/scales.ts';
@@ -34,14 +34,6 @@ function slowestDrain(
     }
   }
   return slowest;
-}
-
-/** The steepest slope of a history over its peak: the angular frequency, for a sine. */
-function angularFrequency({ outline, at, peak }: History): number {
-  return outline.reduce((most, time, i) => {
-    if (i === 0 || time === outline[i - 1] || peak === 0) return most;
-    return Math.max(most, Math.abs(at(time, 'before') - at(outline[i - 1], 'after')) / (time - outline[i - 1]) / peak);
-  }, 0);
 }
 
 function consolidationWarnings(

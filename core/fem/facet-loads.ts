@@ -5,7 +5,7 @@ import type { Rows } from '../model/types.ts';
 import { kernel } from '../native/kernel.ts';
 import type { Station } from './facet-stations.ts';
 import { shapesAt } from './reference.ts';
-import { type FieldSpace, type Space, type Trace, valuesOf } from './space.ts';
+import { type FieldSpace, type Trace, valuesOf } from './space.ts';
 
 /** Adds amounts, one for each component, that act at a point. */
 export function addAt(vector: Float64Array, { places, shapes }: Trace, amounts: readonly number[]): void {
@@ -35,7 +35,7 @@ export const pressureForces = (
 /** ∫ v · Z u over the stations, for a vector on all nodes. Z is in the mesh's coordinates. */
 export function facetMass(
   scope: Scope,
-  space: Space,
+  space: Pick<FieldSpace, 'size' | 'components'>,
   stations: Iterable<Station>,
   coefficient: (station: Station) => Rows,
 ): Matrix {

@@ -135,3 +135,11 @@ export function chordError(history: History, from: number, to: number): number {
   for (let i = countBefore(outline, from, true); outline[i] < to; i++) worst = Math.max(worst, strayAt(outline[i]));
   return worst / peak;
 }
+
+/** The steepest slope of a history over its peak: the angular frequency, for a sine. */
+export function angularFrequency({ outline, at, peak }: History): number {
+  return outline.reduce((most, time, i) => {
+    if (i === 0 || time === outline[i - 1] || peak === 0) return most;
+    return Math.max(most, Math.abs(at(time, 'before') - at(outline[i - 1], 'after')) / (time - outline[i - 1]) / peak);
+  }, 0);
+}

@@ -29,7 +29,7 @@ export interface WaveBlocks {
 }
 
 /** The inverse of the mobility along the geometry's own axes, so that it agrees with the flow equation. */
-function resistance({ mobility }: Soil, axes: readonly number[]): Rows {
+export function resistance({ mobility }: Soil, axes: readonly number[]): Rows {
   const inverse = invert(pick(mobility, axes));
   return tabulate(3, 3, (i, j) => inverse[axes.indexOf(i)]?.[axes.indexOf(j)] ?? 0);
 }

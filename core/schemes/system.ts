@@ -68,6 +68,8 @@ export interface State {
 export interface Step {
   readonly size: number;
   readonly end: number;
+  /** Where steps are equal: their size, of which an output time or a jump may have left only a part. */
+  readonly usual?: number;
 }
 
 /** A part of a step, with the time averages by which the scheme balanced it. */

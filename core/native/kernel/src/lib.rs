@@ -10,6 +10,7 @@ pub mod factor;
 pub mod frontal;
 pub mod incomplete;
 pub mod integrate;
+pub mod lattice;
 pub mod layout;
 pub mod local_schur;
 pub mod matvec;
