@@ -1,7 +1,9 @@
 // The equations of cell-pressure.ts with linear displacements, one pressure in each control volume and two-point fluxes.
 import { scalar } from '../fem/operands.ts';
+import type { Matrix } from '../linalg/matrix.ts';
 import { sumOfPatches } from '../linalg/patches.ts';
 import { controlVolumes } from '../mesh/control-volumes.ts';
+import { tabulate } from '../model/dense.ts';
 import { formatNumber } from '../model/display.ts';
 import { EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
 import type { Model, Soil, Stage } from '../model/types.ts';
@@ -47,24 +49,22 @@ const LEAST_STORAGE = 1e-8;
 
 export function cellFlowOf({ cells: { own, stage }, network }: VolumeStage, flows: boolean, scope: Scope): CellFlow {
   const [{ numbering }, supply] = [network, new Float64Array(own.P.size)];
-  const patches = network.links.map(({ from, to, outside, transmissibility }) => {
-    const T = flows ? transmissibility : 0;
-    if (to < 0) supply[numbering.first[from]] += T * outside;
-    return {
+  for (const { from, to, outside, transmissibility } of flows ? network.links : [])
+    if (to < 0) supply[numbering.first[from]] += transmissibility * outside;
+  const linked = (share: number): Matrix => {
+    const patches = network.links.map(({ from, to, transmissibility }) => ({
       places: [numbering.first[from], numbering.first[to] ?? -1],
-      values: [
-        [T, -T],
-        [-T, T],
-      ],
-    };
-  });
-  const flow = sumOfPatches(scope, own.P.size, patches);
+      values: tabulate(2, 2, (i, j) => (i === j ? share : -share) * transmissibility),
+    }));
+    return sumOfPatches(scope, own.P.size, patches);
+  };
   const stored = (soil: Soil): number => Math.max(soil.storage, LEAST_STORAGE * layerStorage(soil, 2));
   const storage = own.forms(scope, stage)(scalar(own.P), stored, scalar(own.P));
   return {
     drainage: { numbering, held: new Float64Array(own.P.size) },
-    // Without flow the links are zeros, which keep the pattern that the solver plans once for all steps.
-    ...(flows ? { storage, flow } : { storage: storage.plus(flow) }),
+    // The solver plans once for all steps, so the storage carries the links' pattern as zeros.
+    storage: storage.plus(linked(0)),
+    flow: flows ? linked(1) : undefined,
     supply,
     flux(pressure) {
       const p = numbering.pick(pressure);

@@ -63,7 +63,7 @@ export const relaxedStaggering: SchemeMethod<StaggeredOptions> = {
       description:
         "The share of the skeleton's own storage that joins the flow: 1, or 0 if a rock compressibility is given.",
       type: 'number',
-      default: ({ method }) => Number(method.scheme?.rockCompressibility === undefined),
+      default: ({ method }) => Number(!method.scheme?.rockCompressibility),
       range: [0, 10],
     },
   },

@@ -46,6 +46,7 @@ const staggered = (rockCompressibility: number): Scheme => ({
   id: 'two-scale-staggered',
   ...PAPER,
   rockCompressibility,
+  relaxation: 0,
 });
 
 /** The formulas of w² and its two derivatives, where w = (s − low)(s − high). */

@@ -21,7 +21,7 @@ function squareWithPorts(): Mesh {
   return { ...mesh, boundaries: { top: part(top, 0, 3), bottom: part(bottom, -3), left: walls, right } };
 }
 
-function flood(scheme: { id: string; rockCompressibility?: number }): Solution {
+function flood(scheme: { id: string; relaxation?: number }): Solution {
   const fixed = { support: 'fixed', flow: 'sealed' } as const;
   const input: ModelInput = {
     format: 1,
@@ -41,7 +41,7 @@ function flood(scheme: { id: string; rockCompressibility?: number }): Solution {
 }
 
 function square(): Check[] {
-  const [gradients, staggered] = [{ id: 'two-scale-cg' }, { id: 'two-scale-staggered', rockCompressibility: 0 }].map(
+  const [gradients, staggered] = [{ id: 'two-scale-cg' }, { id: 'two-scale-staggered', relaxation: 0 }].map(
     flood,
   );
   const gaps = Object.entries({ 'Conjugate gradients': gradients, Staggering: staggered }).flatMap(
