@@ -35,7 +35,7 @@ function fieldsOf(i: number): FieldSpec[] {
       ? { key: placing, label: 'Group', kind: 'text', required: true }
       : { key: placing, label: `At ${placing}`, kind: LENGTH, required: true },
     ...ends.map((key) => ({ key, labels: [`From ${key}`, `To ${key}`], kind: LENGTH, placeholder: 'edge' })),
-    { key: 'k', label: 'Conductivity of it', kind: SPEED },
+    { key: 'k', label: 'Its conductivity', kind: SPEED },
     { key: 'thickness', label: 'Its thickness', kind: { dimension: 'length', unit: 'mm' } },
     { key: 'osmoticPressure', label: 'Osmotic pressure', kind: PRESSURE, placeholder: '0' },
     { key: 'into', label: 'Higher on the side of', choices: draft.keys(['materials']), absent: 'greater coordinate' },

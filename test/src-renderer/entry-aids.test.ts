@@ -81,12 +81,17 @@ test.each(Object.entries(library))("the library's %s can be run under its own we
   expect(parseModel({ ...input, materials: { [name]: material } }).soils[0].density).toBeGreaterThan(1000);
 });
 
-const layered = readdirSync(join(ROOT, 'assets/examples')).flatMap((file) => /(.*)\.json$/.exec(file)?.[1] ?? []).filter((name) => readExample(name).ground);
+const layered = readdirSync(join(ROOT, 'assets/examples'))
+  .flatMap((file) => /(.*)\.json$/.exec(file)?.[1] ?? [])
+  .filter((name) => readExample(name).ground);
 
 test.each(layered)('%s is drawn with its loads and membranes', (name) => {
   const { model, liftOf, isGroundOnly } = drawableOf(readExample(name))!;
   const sheet = sheetFor(model, 0);
-  const paths = [...model.stages.flatMap((stage) => loadShapes(stage, sheet, liftOf)), ...membraneShapes(model, sheet)].map(({ path }) => path);
+  const paths = [
+    ...model.stages.flatMap((stage) => loadShapes(stage, sheet, liftOf)),
+    ...membraneShapes(model, sheet),
+  ].map(({ path }) => path);
   expect(isGroundOnly).toBe(false);
   expect(paths.join('')).toMatch(/^M[-+\d.\sMLmlhaze]+$/);
 });

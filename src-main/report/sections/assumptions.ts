@@ -50,7 +50,6 @@ function onGround({ geometry, ground, soils, stages, initialStress }: Model): St
 
 function onFluids({ soils, membranes, secondFluid }: Model): Statement[] {
   return [
-    
     membranes.length > 0 &&
       'A membrane has no stiffness or storage, and the ground does not slide on it. Its osmotic pressure is given, and does not change.',
     soils.some(({ freeWater }) => freeWater) &&
