@@ -4,11 +4,11 @@ import { Constraints, type Numbering } from '../fem/constraints.ts';
 import { ElementSpace, type PartOf } from '../fem/element-space.ts';
 import { pressureForces } from '../fem/facet-loads.ts';
 import type { Station } from '../fem/facet-stations.ts';
-import { shapesAt } from '../fem/reference.ts';
+import { PartSpace } from '../fem/part-space.ts';
 import { type FieldSpace, Space } from '../fem/space.ts';
 import { joinVectors } from '../linalg/solver.ts';
 import { largestOf, sumOf } from '../linalg/vector.ts';
-import { CELLS, nodesOf, nodesPerCell } from '../mesh/cells.ts';
+import { nodesOf, nodesPerCell } from '../mesh/cells.ts';
 import { nodesOfFacets } from '../mesh/facets.ts';
 import { boundsOf, type CellBlock, type Mesh } from '../mesh/mesh.ts';
 import { type Reach, splitAtBed } from '../mesh/water-bed.ts';
@@ -33,13 +33,8 @@ export function waterElementsOf(usual: Site): WaterElements {
   const { mesh, model, domain } = usual;
   const { bed, ofWater, ofGround } = splitAtBed(mesh, model.soils);
   if (bed.length === 0) refuse('materials', 'the free water shares no face with the ground. Join their meshes.');
-  const quadratic = (components: number, partOf: PartOf): FieldSpace =>
-    new ElementSpace(
-      mesh,
-      (type) => ({ degree: 2, points: CELLS[type].points, shapesAt: (at) => shapesAt(type, at) }),
-      components,
-      partOf,
-    );
+  const quadratic = (components: number, isWet: boolean): FieldSpace =>
+    new PartSpace(mesh, components, (region) => !!model.soils[region].freeWater === isWet);
   const linear = (partOf: PartOf): FieldSpace => new ElementSpace(mesh, (type) => elementOf(type, 1), 1, partOf);
   const within = (boundaries: Mesh['boundaries'], U: FieldSpace, P: FieldSpace): AnySite =>
     Site.of(model, { ...domain, mesh: { ...mesh, boundaries } }).on(U, P);
@@ -48,11 +43,10 @@ export function waterElementsOf(usual: Site): WaterElements {
   const kinds = new Map(keys.map((key, region) => [key, region]));
   const byKind: PartOf = ({ region }) => (model.soils[region].freeWater ? -1 : (kinds.get(keys[region]) ?? 0));
   const wet: PartOf = ({ region }) => (model.soils[region].freeWater ? 0 : -1);
-  const dry: PartOf = ({ region }) => (model.soils[region].freeWater ? -1 : 0);
-  const site = within(ofGround, quadratic(mesh.dimension, dry), quadratic(1, dry));
+  const site = within(ofGround, quadratic(mesh.dimension, false), quadratic(1, false));
   return {
     ground: { usual, site, Xi: linear(byKind), degree: 2, pressureDegree: 2, stabilised: false },
-    water: within(ofWater, quadratic(mesh.dimension, wet), linear(wet)),
+    water: within(ofWater, quadratic(mesh.dimension, true), linear(wet)),
     bed,
   };
 }

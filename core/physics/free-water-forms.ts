@@ -110,14 +110,13 @@ export class FreeWaterForms {
     };
   }
 
-  /** ∫ q (−Δ + 1/L²)^(−1/2) p over the bed, whose size is L. With `holdsEnds`, p counts as zero where the water sticks. */
+  /** ∫ q (−Δ + 1/L²)^(−1/2) p over the bed, whose size is L. With `holdsEnds`, its modes vanish at fixed walls. */
   private fractional(holdsEnds: boolean): Matrix {
     const [{ water, bed }, { scope, stations }] = [this.elements, this];
     const { mesh } = water;
     const walls = Object.entries(this.stage.boundaries).filter(([, { support }]) => holdsEnds && support === 'fixed');
     const ends = new Set(nodesOfFacets(walls.flatMap(([name]) => mesh.boundaries[name])));
-    const all = nodesOfFacets(bed.flatMap(({ facets }) => facets));
-    const nodes = Int32Array.from(all.filter((node) => !ends.has(node)));
+    const nodes = Int32Array.from(nodesOfFacets(bed.flatMap(({ facets }) => facets)));
     if (nodes.length > MOST_BED_NODES) {
       throw new SolveError(
         `the bed has ${nodes.length} nodes, and the fractional preconditioner takes ${MOST_BED_NODES}. Use the direct solver.`,
@@ -125,16 +124,19 @@ export class FreeWaterForms {
     }
     const own = { to: new Int32Array(nodeCount(mesh)).fill(-1), size: nodes.length };
     nodes.forEach((node, i) => (own.to[node] = i));
-    const least = boundsOf(mesh, all).size ** -2;
+    const nodeOf = nodes.filter((node) => !ends.has(node));
+    let size = 0;
+    const free = { name: 'bed', to: nodes.map((node) => (ends.has(node) ? -1 : size++)), nodeOf, size };
+    const least = boundsOf(mesh, nodes).size ** -2;
     const values = withScope((temporary) => {
       const [mass, laplacian] = [weighted(() => [[1]]), alongSurface(mesh)].map((integrand) =>
         surfaceForm(temporary, mesh, stations, [1, 1], integrand).renumbered(own, own),
       );
-      return inverseRoot(laplacian.plus(mass, least), mass, nodes, least);
+      return inverseRoot(laplacian.plus(mass, least), mass, free, least);
     });
     const P = fromNodes(this.elements.ground.site.P);
     const places = { to: nodes.map((node) => P.to[node]), size: P.size };
-    return nodes.length > 0 ? Matrix.dense(scope, values).renumbered(places, places) : new Matrix(P.size, P.size);
+    return Matrix.dense(scope, values).renumbered(places, places);
   }
 
   /** On a stage's unknowns. */

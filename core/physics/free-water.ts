@@ -140,11 +140,22 @@ function open(setting: Setting, stage: Stage, solution: Solution, scope: Scope):
 function coarseBedWarnings({ output, stages }: Model, crossing: number): string[] {
   const starts = stages.filter(({ index, loads }) => loads.some(({ path }) => path.startsWith(`stages[${index}]`)));
   const times = output.times ?? stages.map(({ start, duration }) => start + duration / (output.frames ?? 1));
-  const early = times.find((time) => starts.some(({ start }) => time > start && time < start + crossing));
+  const early = times.find((time) => starts.some(({ start }) => time >= start && time < start + crossing));
   if (early === undefined) return [];
   return [
     `Water takes ${formatTime(crossing)} to cross the first cell under the bed, so settlement and pressure near it ` +
       `are not resolved at ${formatTime(early)}. Use smaller cells there.`,
+  ];
+}
+
+/** However slowly it flows, water needs time to take up the drag of its bed. */
+function startUpWarnings({ stages, water }: Model, depth: number): string[] {
+  const time = (water.density * depth ** 2) / water.viscosity;
+  const brief = stages.find(({ duration }) => duration < time);
+  if (!brief) return [];
+  return [
+    `Stage "${brief.name}" is shorter than the ${formatTime(time)} that ${formatNumber(depth, 2)} m of free water takes ` +
+      'to settle into its flow. Creeping flow has no inertia and does so at once, so currents along the bed come out too fast.',
   ];
 }
 
@@ -169,7 +180,7 @@ const discretise: Formulation = (usual, stages) => {
   return {
     unknowns: Math.max(...sizes),
     quickestResponse: setting.quickestResponse,
-    warnings: coarseBedWarnings(model, crossing),
+    warnings: [...coarseBedWarnings(model, crossing), ...startUpWarnings(model, setting.depth)],
     open: (stage, solution, scope) => open(setting, stage, solution, scope),
   };
 };
