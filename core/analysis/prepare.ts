@@ -19,7 +19,7 @@ import { monolithic } from '../schemes/monolithic.ts';
 import { pickSolver } from './auto-solver.ts';
 import { baseMemory, diskBytes, problemSize, requireFit } from './estimate.ts';
 import { describeGoal } from './goal.ts';
-import { placeProbes } from './probes.ts';
+import { placeProbes, soilOf } from './probes.ts';
 import { chooseMethod, type ChosenMethod, solversFor, splitByInertia } from './registry.ts';
 import { resolutionWarnings } from './resolution.ts';
 import { setupWarnings } from './setup-warnings.ts';
@@ -160,7 +160,9 @@ export function prepareAnalysis(
       memoryBytes: Math.round(memoryOf(approved[0])),
       diskBytes: Math.round(diskBytes(problemSize(model, approved[0]), times.length)),
     },
-    probes: model.probes,
+    probes: model.probes.map((probe, i) =>
+      soilOf(site, probePlaces[i][0]).freeWater ? { ...probe, isInWater: true } : probe,
+    ),
     quantities: [...quantitiesOf(model), ...families.flatMap(({ discretisation }) => discretisation.quantities ?? [])],
     balance: (model.stages.every(({ analysis }) => analysis === 'dynamic') ? energyBalanceKind : fluidBalanceKind)(
       model.geometry,

@@ -9,7 +9,7 @@ import { isPresent, type Site } from '../physics/site.ts';
 import { Sampler } from '../results/sampler.ts';
 import type { Frame } from '../results/types.ts';
 
-const soilOf = ({ model, mesh }: Site, { block, cell }: Location): Soil =>
+export const soilOf = ({ model, mesh }: Site, { block, cell }: Location): Soil =>
   model.soils[mesh.blocks[block].regions[cell]];
 
 /** For each probe, the cells whose values it averages. Between two soils, those are of the lower one. */

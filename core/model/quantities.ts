@@ -1,5 +1,5 @@
 import type { DisplayUnit } from './display.ts';
-import type { Geometry, Model } from './types.ts';
+import type { Geometry, Model, Probe } from './types.ts';
 
 /** Scalars that only some formulations have. Each is a field of their frames and a quantity of the same name. */
 export const SCALAR_FIELDS = ['fracturePressure', 'waterSaturation', 'stressError', 'fluxError'] as const;
@@ -125,3 +125,5 @@ export function quantitiesOf({ geometry, stages, output }: Model): QuantityId[] 
 
 /** Whether only a skeleton has it, so that free water does not. */
 export const isOfSkeleton = (id: QuantityId): boolean => !['Pressure', 'Flow'].includes(QUANTITIES[id].group);
+
+export const isRecordedAt = ({ isInWater }: Probe, id: QuantityId): boolean => !isInWater || !isOfSkeleton(id);

@@ -214,6 +214,8 @@ export interface Stage {
 export interface Probe {
   readonly name: string;
   readonly at: readonly number[];
+  /** Known once the ground is meshed. */
+  readonly isInWater?: boolean;
 }
 
 /** A method's id with its options, which the registry checks. */

@@ -1,5 +1,5 @@
 import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
-import { AXES, type QuantityId } from '../../core/model/quantities.ts';
+import { AXES, isRecordedAt, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
 import { describeMethod, withUnit } from '../results/describe.ts';
 import { headlineQuantities, type Histories, readBalance, readHistories } from '../results/histories.ts';
@@ -17,10 +17,13 @@ function probeJson({ geometry, setup }: RunSummary, { times, of }: Histories, pr
   };
   const along = (name: 'displacement' | 'velocity', axis: number): readonly number[] =>
     of(probe, `${name}${'XYZ'[axis]}` as QuantityId);
+  const own = setup.quantities.filter((quantity) => isRecordedAt(setup.probes[probe], quantity));
   const upward = of(probe, 'settlement').map((settlement) => -settlement);
   return {
-    ...Object.fromEntries(setup.quantities.map((quantity) => [quantity, of(probe, quantity)])),
-    displacement: vectors((axis) => (axis === 2 ? upward : along('displacement', axis))),
+    ...Object.fromEntries(own.map((quantity) => [quantity, of(probe, quantity)])),
+    ...(own.includes('settlement') && {
+      displacement: vectors((axis) => (axis === 2 ? upward : along('displacement', axis))),
+    }),
     ...(setup.quantities.includes('velocityZ') && { velocity: vectors((axis) => along('velocity', axis)) }),
   };
 }
@@ -30,8 +33,12 @@ function probeTable(project: Project, run: RunSummary, histories: Histories): st
   const quantities = headlineQuantities(project, run);
   const formats = quantities.map((id) => quantityFormat(run, histories, id));
   const shown = spread(times.length, MOST_PRINTED_TIMES);
-  const rows = run.setup.probes.flatMap(({ name }, probe) =>
-    shown.map((i) => [name, formatTime(times[i]), ...quantities.map((id, q) => formats[q](of(probe, id)[i]))]),
+  const rows = run.setup.probes.flatMap((probe, p) =>
+    shown.map((i) => [
+      probe.name,
+      formatTime(times[i]),
+      ...quantities.map((id, q) => (isRecordedAt(probe, id) ? formats[q](of(p, id)[i]) : '–')),
+    ]),
   );
   if (rows.length === 0) return [];
   const cut = shown.length < times.length ? ` ${shown.length} of ${times.length} output times are shown.` : '';

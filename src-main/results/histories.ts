@@ -1,5 +1,5 @@
 import { refuse } from '../../core/model/errors.ts';
-import type { QuantityId } from '../../core/model/quantities.ts';
+import { isRecordedAt, type QuantityId } from '../../core/model/quantities.ts';
 import type { BalanceSeries, RunSummary, Series } from '../api/contract.ts';
 import type { Iterations } from '../api/views-contract.ts';
 import type { Project } from '../store/project.ts';
@@ -78,7 +78,12 @@ export function readStepStages(project: Project, { id, setup }: RunSummary): num
 
 export function readSeries(project: Project, run: RunSummary, quantity: QuantityId): Series {
   const { times, of } = readHistories(project, run, 'all', [quantity]);
-  return { times, probes: run.setup.probes.map(({ name }, probe) => ({ name, values: of(probe, quantity) })) };
+  return {
+    times,
+    probes: run.setup.probes.flatMap((probe, p) =>
+      isRecordedAt(probe, quantity) ? { name: probe.name, values: of(p, quantity) } : [],
+    ),
+  };
 }
 
 export function readIterations(project: Project, run: RunSummary): Iterations {

@@ -1,7 +1,7 @@
 // A run's histories as tables, in the units that people read.
 import type { Table } from '../../core/formats/table.ts';
 import { type DisplayUnit, SIGN_CONVENTION, timeUnit } from '../../core/model/display.ts';
-import { QUANTITIES } from '../../core/model/quantities.ts';
+import { isRecordedAt, QUANTITIES } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
 import { gather } from '../store/steps.ts';
@@ -36,11 +36,10 @@ function iterationColumns(project: Project, { id }: RunSummary): Table {
 
 function probeTables(project: Project, run: RunSummary): Table[] {
   const { of } = readHistories(project, run, 'all');
-  return run.setup.probes.map(({ name }, probe) =>
-    run.setup.quantities.map((id) => ({
-      heading: `${name}: ${withUnit(id)}`,
-      values: shown(of(probe, id), QUANTITIES[id].unit),
-    })),
+  return run.setup.probes.map((probe, p) =>
+    run.setup.quantities
+      .filter((id) => isRecordedAt(probe, id))
+      .map((id) => ({ heading: `${probe.name}: ${withUnit(id)}`, values: shown(of(p, id), QUANTITIES[id].unit) })),
   );
 }
 

@@ -1,5 +1,5 @@
 import { formatTime, timeUnit } from '../../../core/model/display.ts';
-import { QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
+import { isRecordedAt, QUANTITIES, type QuantityId } from '../../../core/model/quantities.ts';
 import { pointReader } from '../../../core/views/points.ts';
 import { describePoint, endOf, isDynamic } from '../../results/describe.ts';
 import { columnFormat, noiseOf, peakOf, quantityFormat, spread } from '../../results/numbers.ts';
@@ -35,12 +35,13 @@ export function keyResults(subject: Subject): Block[] {
     shown.map((i) => [
       probe.name,
       time(outputs.times[i]),
-      ...quantities.map((id, q) => formats[q](outputs.of(p, id)[i])),
+      ...quantities.map((id, q) => (isRecordedAt(probe, id) ? formats[q](outputs.of(p, id)[i]) : '–')),
     ]),
   );
   const peaks = run.setup.probes.map((probe, p) => [
     probe.name,
     ...quantities.flatMap((id, q) => {
+      if (!isRecordedAt(probe, id)) return ['–', '–'];
       const values = steps.of(p, id);
       const peak = peakOf(values);
       // On a plateau, its start.
@@ -117,7 +118,7 @@ export function probeCharts(subjects: readonly Subject[]): Block[] {
   const curvesOf = (id: QuantityId, probeName: string): Curve[] =>
     subjects.filter(hasSteps).flatMap(({ run, name, steps, outputs }, nth) => {
       const probe = run.setup.probes.findIndex((own) => own.name === probeName);
-      if (probe < 0 || !outputs.quantities.includes(id)) return [];
+      if (probe < 0 || !outputs.quantities.includes(id) || !isRecordedAt(run.setup.probes[probe], id)) return [];
       const noise = noiseOf(run, steps, id);
       const values = steps.of(probe, id).map((value) => (Math.abs(value) > noise ? value : 0));
       const unit = units.of(id);
