@@ -185,8 +185,10 @@ export const totalPressure: FormulationMethod<TotalPressureOptions> = {
       return {
         refusal: 'only a linear pore pressure can be stabilised. Set stabilised to false, or pressureDegree to 1.',
       };
-    if (model.ground.meshFile?.hasWedges && degree + pressureDegree > 3)
-      return { refusal: 'wedge cells take only degree 2 with a linear pore pressure.' };
+    const isTied = model.stages.some(({ boundaries }) => Object.values(boundaries).some((at) => at.support === 'tied'));
+    const plain = isTied ? 'tied sides' : model.ground.meshFile?.hasWedges && 'wedge cells';
+    if (plain && degree + pressureDegree > 3)
+      return { refusal: `${plain} take only degree 2 with a linear pore pressure.` };
     const overshoot =
       'The pore pressure is not stabilised, so beside a drained face it overshoots by up to a quarter ' +
       'until water has crossed the first cell.';

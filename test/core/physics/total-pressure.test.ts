@@ -55,6 +55,11 @@ describe('the total-pressure formulation', () => {
     expectAlike(works, { formulation: { id: formulation, degree: 3 } }, {}, 0.03);
   });
 
+  test('refuses tied sides on elements whose places lie between the nodes', () => {
+    const method = { formulation: { id: formulation, degree: 3 } };
+    expect(() => solve(sectionWith({ boundaries: { sides: { support: 'tied' } }, method }))).toThrow('tied sides');
+  });
+
   test('hands its state to a dynamic stage and takes it back', () => {
     const stages = [
       { duration: '50 d', steps: 5, loads: [{ on: 'top', pressure: '100 kPa' }] },
