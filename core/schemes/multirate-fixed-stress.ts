@@ -26,7 +26,8 @@ export const STRESS_CONTRACTION = 'Contraction of the mean stress, squared';
 export const MOST_FLOW_STEPS = 'Flow steps that the proof covers';
 /** A pressure that has fallen to this share of a typical one is followed no closer. */
 const SPENT = 1e-3;
-const ROUND_OFF = 1e-24;
+/** A change in stress below this share of the stress itself may be round-off. */
+const ROUND_OFF = 1e-9;
 const MOST_BY_DEFAULT = 4;
 
 const multirate =
@@ -105,7 +106,9 @@ const multirate =
         forces.multiplyAdd(unbalanced, z, -1);
         addScaled(result.subarray(0, u.size), solid.solve(unbalanced));
         gaps.push(stressGap(addScaled(result.slice(), x, -1)));
-        if (options.anderson === 0 && gaps[count - 1] > ROUND_OFF * gaps[0])
+        const terms = [multiply(L, n, z.subarray(u.size)), multiply(swelling, n, z.subarray(0, u.size))];
+        const stress = Math.max(...terms.map((term) => weightedNorm(term, perStorage)));
+        if (options.anderson === 0 && gaps[count - 1] > (ROUND_OFF * stress) ** 2)
           solves.measure(STRESS_CONTRACTION, gaps[count] / gaps[count - 1]);
         // A new load reaches the flow only in the second sweep.
         return { result, error: largest / peak, isMet: count > 0 && largest <= options.tolerance * peak };

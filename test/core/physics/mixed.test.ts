@@ -160,6 +160,9 @@ describe.each(['space-time', 'space-time-fixed-stress', 'dg-cg', 'dg-cg-fixed-st
     test("gives Terzaghi's answer", () => {
       const run = by(columnWith({ output: { times: ['231.48 d'] } }), { scheme });
       expect([run.setup.method.formulation.id, run.warnings]).toEqual(['u-q-p', []]);
+      expect(
+        Object.entries(run.stats.measures).filter(([name, value]) => /^Contraction/.test(name) && value > 1),
+      ).toEqual([]);
       expectNear(run.series('surface', 'settlement')[0], 50.41, 0.003);
       expectNear(run.series('base', 'excessPressure')[0], 77.23, 0.003);
     });
