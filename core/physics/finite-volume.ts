@@ -2,7 +2,7 @@
 import { scalar } from '../fem/operands.ts';
 import type { Matrix } from '../linalg/matrix.ts';
 import { sumOfPatches } from '../linalg/patches.ts';
-import { controlVolumes } from '../mesh/control-volumes.ts';
+import { controlVolumes } from '../fem/control-volumes.ts';
 import { tabulate } from '../model/dense.ts';
 import { formatNumber } from '../model/display.ts';
 import { EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';

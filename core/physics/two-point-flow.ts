@@ -1,7 +1,7 @@
 // Two-point fluxes: the flow from volume K to L is T (p_K − p_L), with T = area / (d_K/κ_K + d_L/κ_L) and d the
 // distance from a centre to the face. That is right only where the line between the centres, and κ n, follow the normal n.
 import { Numbering } from '../fem/constraints.ts';
-import { between, type ControlVolumes, type VolumeFace } from '../mesh/control-volumes.ts';
+import { between, type ControlVolumes, type VolumeFace } from '../fem/control-volumes.ts';
 import { apply, dot, pick } from '../model/dense.ts';
 import { formatNumber } from '../model/display.ts';
 import { refuse } from '../model/errors.ts';

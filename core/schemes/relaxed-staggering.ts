@@ -75,12 +75,12 @@ export const relaxedStaggering: SchemeMethod<StaggeredOptions> = {
     return periodIntegrator(system, { ...options, relaxation }, { solves, scope }, (period) => {
       const { start, pressureOf } = period;
       let [last, first] = [start.flow, 0];
-      let close: () => Advance;
+      const closings: (() => Advance)[] = [];
       const sweep = (volumes: Float64Array, count: number): { result: Float64Array; error: number; isMet: boolean } => {
         const end = period.runs.run(volumes);
         const moved = period.solveSolid(addScaled(period.load.slice(), period.forcesOf(start.u, end.flow), -1));
         const result = period.volumesOf(moved);
-        close = () => end.close(addScaled(start.u.slice(), moved), period.volumesOf(moved));
+        closings[0] = () => end.close(addScaled(start.u.slice(), moved), period.volumesOf(moved));
         added?.multiplyAdd(pressureOf(result), pressureOf(addScaled(end.flow.slice(), start.flow, -1)), -1);
         // The second sweep is the first to feel the load. A scale that grew beyond it would hide a divergence.
         const largest = largestOf(pressureOf(end.flow));
@@ -91,7 +91,7 @@ export const relaxedStaggering: SchemeMethod<StaggeredOptions> = {
       };
       const sweeping = { name: 'the staggering', measure: 'the change in pressure', remedy: REMEDY, sweep };
       sweepUntilMet(new Float64Array(start.flow.length), sweeping, options, solves);
-      return close!();
+      return closings[0]();
     });
   },
 };

@@ -41,9 +41,7 @@ function flood(scheme: { id: string; relaxation?: number }): Solution {
 }
 
 function square(): Check[] {
-  const [gradients, staggered] = [{ id: 'two-scale-cg' }, { id: 'two-scale-staggered', relaxation: 0 }].map(
-    flood,
-  );
+  const [gradients, staggered] = [{ id: 'two-scale-cg' }, { id: 'two-scale-staggered', relaxation: 0 }].map(flood);
   const gaps = Object.entries({ 'Conjugate gradients': gradients, Staggering: staggered }).flatMap(
     ([name, { records }]) =>
       ['water', 'the second fluid'].map((fluid) =>

@@ -1,10 +1,10 @@
 // The control volumes of two-point fluxes. Cells of one soil that fill one box together, such as the two triangles of
 // a rectangle, are one volume.
-import { facetStations } from '../fem/facet-stations.ts';
+import { facetStations } from './facet-stations.ts';
 import { dot } from '../model/dense.ts';
-import { CELLS, facetType, nodesOf, nodesPerCell } from './cells.ts';
-import { type Faces, numberFaces } from './faces.ts';
-import { boundsOf, type Mesh, pointOf } from './mesh.ts';
+import { CELLS, facetType, nodesOf, nodesPerCell } from '../mesh/cells.ts';
+import { type Faces, numberFaces } from '../mesh/faces.ts';
+import { boundsOf, type Mesh, pointOf } from '../mesh/mesh.ts';
 
 export interface ControlVolume {
   readonly region: number;
