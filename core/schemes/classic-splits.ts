@@ -12,7 +12,10 @@ import type { SchemeMethod } from './system.ts';
 
 /** Q S⁻¹ Qᵀ is dense, so the pressure of the sealed ground stays an unknown. No step size enters this factor. */
 const undrainedSolid: Splitting['solid'] = (system, solves, scope) => {
-  const fields = system.fields.filter(({ isAlgebraic }, i) => i === 0 || !isAlgebraic);
+  // Copies, since the solver keeps one pattern for a set of fields and this one lacks the flow.
+  const fields = system.fields.flatMap((field, i) =>
+    i > 0 && field.isAlgebraic ? [] : { ...field, nodeOf: field.nodeOf.slice() },
+  );
   const sealed = solves.factor({ ...partOf(stepProblem(system, 0), fields), operators: system.operators }, scope);
   return {
     solve(forces) {
