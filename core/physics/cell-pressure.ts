@@ -48,7 +48,7 @@ export interface CellFlow {
 }
 
 /** Some splits factor the storage alone, so places that store nothing get this share of what the least cell does. */
-const TOKEN_SHARE = 1e-9;
+const TOKEN_SHARE = 1e-11;
 
 function tokenStorage(capacities: Float64Array, scope: Scope): Matrix {
   const places = Int32Array.from(capacities.keys()).filter((place) => capacities[place] === 0);
