@@ -161,7 +161,7 @@ export const fractionalMinres: SolverMethod<BedOptions & MinresLimits> = {
   create: (options) => (run) => {
     const planner = new Planner(run);
     return {
-      remedy: 'Use the "fractional" preconditioner, raise maxIterations, or use the direct solver.',
+      remedy: 'Use the direct solver, above all for a thin film of water, or raise maxIterations.',
       factor: (problem, scope) => factor(problem, options, planner, scope),
     };
   },

@@ -14,6 +14,8 @@ export interface Reach {
 
 export interface WaterAndBed {
   readonly bed: readonly Reach[];
+  /** The water's other faces. */
+  readonly outline: readonly CellBlock[];
   /** Each boundary's facets that lie on the one, and on the other. */
   readonly ofWater: Mesh['boundaries'];
   readonly ofGround: Mesh['boundaries'];
@@ -45,5 +47,6 @@ export function splitAtBed(mesh: Mesh, soils: readonly Soil[]): WaterAndBed {
       }),
     ),
   );
-  return { bed, ofWater, ofGround };
+  const outer = faces.sides.flatMap(([a, b]) => (!b && isWet(a) ? a : []));
+  return { bed, outline: facetBlocks(mesh, outer), ofWater, ofGround };
 }

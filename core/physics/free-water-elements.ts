@@ -11,7 +11,7 @@ import { largestOf, sumOf } from '../linalg/vector.ts';
 import { nodesOf, nodesPerCell } from '../mesh/cells.ts';
 import { nodesOfFacets } from '../mesh/facets.ts';
 import { boundsOf, type CellBlock, type Mesh } from '../mesh/mesh.ts';
-import { type Reach, splitAtBed } from '../mesh/water-bed.ts';
+import { splitAtBed, type WaterAndBed } from '../mesh/water-bed.ts';
 import { refuse } from '../model/errors.ts';
 import type { Load, Stage } from '../model/types.ts';
 import type { Pocket } from '../schemes/bed-solve.ts';
@@ -22,16 +22,15 @@ import { type AnySite, Site } from './site.ts';
 import { constrain, type Drainage, heldAtRest, Supports } from './supports.ts';
 import { elementOf, type Elements } from './total-pressure-elements.ts';
 
-export interface WaterElements {
+export interface WaterElements extends Pick<WaterAndBed, 'bed' | 'outline'> {
   /** Each has only its own part of the boundaries. The water's U is its velocity. */
   readonly ground: Elements;
   readonly water: AnySite;
-  readonly bed: readonly Reach[];
 }
 
 export function waterElementsOf(usual: Site): WaterElements {
   const { mesh, model, domain } = usual;
-  const { bed, ofWater, ofGround } = splitAtBed(mesh, model.soils);
+  const { bed, outline, ofWater, ofGround } = splitAtBed(mesh, model.soils);
   if (bed.length === 0) refuse('materials', 'the free water shares no face with the ground. Join their meshes.');
   const quadratic = (components: number, isWet: boolean): FieldSpace =>
     new PartSpace(mesh, components, (region) => !!model.soils[region].freeWater === isWet);
@@ -48,6 +47,7 @@ export function waterElementsOf(usual: Site): WaterElements {
     ground: { usual, site, Xi: linear(byKind), degree: 2, pressureDegree: 2, stabilised: false },
     water: within(ofWater, quadratic(mesh.dimension, true), linear(wet)),
     bed,
+    outline,
   };
 }
 

@@ -8,14 +8,17 @@
 //   −B u − M ξ + C p = 0
 //   (S + N) p′ − Cᵀ ξ′ + H p − E (v − u′) = g
 import type { Numbering } from '../fem/constraints.ts';
+import { pressureForces } from '../fem/facet-loads.ts';
 import type { Station } from '../fem/facet-stations.ts';
 import { gradient, scalar, strain } from '../fem/operands.ts';
 import type { FieldSpace } from '../fem/space.ts';
 import { alongSurface, surfaceForm, weighted } from '../fem/surface-forms.ts';
 import type { BedOperators } from '../linalg/bed-preconditioner.ts';
 import { inverseRoot } from '../linalg/inverse-root.ts';
-import { Matrix, type Renumbering } from '../linalg/matrix.ts';
+import { Matrix, productOnce, type Renumbering } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
+import { oneInEachColumn } from '../linalg/single-entries.ts';
+import { addScaled } from '../linalg/vector.ts';
 import { nodesOfFacets } from '../mesh/facets.ts';
 import { boundsOf, nodeCount } from '../mesh/mesh.ts';
 import { apply, diagonal, dot, multiply, pick, symmetricFunction, tabulate } from '../model/dense.ts';
@@ -54,6 +57,23 @@ function roughness(permeability: Rows, n: readonly number[]): Rows {
   );
 }
 
+/**
+ * A uniform pressure must move no water. Cells that share a matrix miss that by many times round-off, which under a
+ * few kPa drives currents faster than seepage. So D takes up what it lacks of ∫ div v = ∮ v · n.
+ */
+function balanced({ water, outline }: WaterElements, D: Matrix, E: Matrix, scope: Scope): Matrix {
+  const [{ U, P, mesh }, rows] = [water, new Int32Array(D.columns)];
+  const [inside, onBed] = [D, E].map((own) => productOnce(own.transposed(), new Float64Array(own.rows).fill(1)));
+  const onOutline = pressureForces(U, water.stations(outline), () => -1);
+  const lacking = addScaled(addScaled(onBed, onOutline), inside, -1);
+  mesh.blocks.forEach(({ regions }, block) => {
+    const [own, corners] = [U.indices(block), P.indices(block)];
+    const [perCell, cornersPerCell] = [own, corners].map(({ length }) => length / regions.length);
+    own.forEach((value, i) => value >= 0 && (rows[value] = corners[Math.floor(i / perCell) * cornersPerCell]));
+  });
+  return D.plus(oneInEachColumn(scope, D.rows, rows, lacking));
+}
+
 export class FreeWaterForms {
   readonly ground: TotalPressureForms;
   /** E, on the water's velocity and on the ground's. */
@@ -70,7 +90,6 @@ export class FreeWaterForms {
     const [{ geometry }, { viscosity, compressibility }, d] = [site.model, site.model.water, site.mesh.dimension];
     const [form, rate, q] = [site.forms(scope, stage), strain(water.U, geometry), scalar(water.P)];
     const V = form(rate, () => diagonal([2, 2, 2, 1, 1, 1].map((x) => x * viscosity)), rate);
-    const D = form(q, () => [VOIGT_IDENTITY], rate);
 
     const reachOf = new Map(bed.flatMap((reach) => [...site.stations(reach.facets)].map((at) => [at, reach] as const)));
     this.stations = [...reachOf.keys()];
@@ -90,6 +109,12 @@ export class FreeWaterForms {
     );
     const [v, u, p] = [water.U, site.U, site.P].map(fromNodes);
     const [Ev, Eu, Tvu] = [E.renumbered(p, v), E.renumbered(p, u), T.renumbered(v, u).times(-1)];
+    const D = balanced(
+      elements,
+      form(q, () => [VOIGT_IDENTITY], rate),
+      Ev,
+      scope,
+    );
     const { A, B, M, C, N, S, H } = (this.ground = new TotalPressureForms(elements.ground, stage, scope));
     this.crossing = { v: Ev, u: Eu };
     this.equations = {
