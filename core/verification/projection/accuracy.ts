@@ -61,7 +61,8 @@ function lastOrder(scheme: Square['scheme']): number {
   const square = { ...UNIT, cells: 8, duration: 0.25, steps: 200, scheme };
   const ends = [200, 400, 800].map((steps) => manufactured({ ...square, steps }).u);
   return onSquare(square, ({ blocks, scope }) => {
-    const energy = quadraticForm(blocks.elastic, scope);
+    // The viscous form is a multiple of ∫ ε : ε.
+    const energy = quadraticForm(blocks.viscous, scope);
     return orderOf([0, 1].map((i) => Math.sqrt(energy(addScaled(ends[i], ends[i + 1], -1)))));
   });
 }
