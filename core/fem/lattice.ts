@@ -7,12 +7,17 @@ export const { relaxLattice, flowOnLattice } = latticeKernel;
 /** The weights of the flow's populations, in the kernel's order. */
 export const LINK_WEIGHTS = [4, 4, 4, 4, 1, 1, 1, 1, 16].map((share) => share / 36);
 
-/** How a field goes on beyond a wall: as its mirror image, as the negative of that, or along a straight line. */
-export type Continuation = 'even' | 'odd' | 'straight';
+/** How a field goes on beyond a wall: as its mirror image, as the negative of that, or along a line or a parabola. */
+export type Continuation = 'even' | 'odd' | 'straight' | 'curved';
 export type Walls = readonly [sides: Continuation, bottom: Continuation, top: Continuation];
 
-const beyond = (rule: Continuation, last: number, before: number): number =>
-  rule === 'even' ? last : rule === 'odd' ? -last : 2 * last - before;
+/** The weights of the three values nearest to the wall. */
+const BEYOND: Readonly<Record<Continuation, readonly number[]>> = {
+  even: [1],
+  odd: [-1],
+  straight: [2, -1],
+  curved: [3, -3, 1],
+};
 
 /** The values with a rim of cells around them. */
 function withRim(
@@ -22,15 +27,17 @@ function withRim(
 ): Float64Array {
   const width = columns + 2;
   const all = new Float64Array(width * (rows + 2));
+  const beyond = (rule: Continuation, last: number, inward: number): number =>
+    BEYOND[rule].reduce((sum, weight, k) => sum + weight * all[last + k * inward], 0);
   for (let row = 0; row < rows; row++) {
     const [first, last] = [(row + 1) * width + 1, (row + 1) * width + columns];
     for (let i = 0; i < columns; i++) all[first + i] = values[row * columns + i];
-    all[first - 1] = isPeriodic ? all[last] : beyond(sides, all[first], all[first + 1]);
-    all[last + 1] = isPeriodic ? all[first] : beyond(sides, all[last], all[last - 1]);
+    all[first - 1] = isPeriodic ? all[last] : beyond(sides, first, 1);
+    all[last + 1] = isPeriodic ? all[first] : beyond(sides, last, -1);
   }
   for (let i = 0; i < width; i++) {
-    all[i] = beyond(bottom, all[width + i], all[2 * width + i]);
-    all[(rows + 1) * width + i] = beyond(top, all[rows * width + i], all[(rows - 1) * width + i]);
+    all[i] = beyond(bottom, width + i, width);
+    all[(rows + 1) * width + i] = beyond(top, rows * width + i, -width);
   }
   return all;
 }

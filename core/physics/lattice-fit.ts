@@ -7,7 +7,7 @@ import { featuresBeyond, type FeatureId } from '../model/features.ts';
 import { AXES } from '../model/quantities.ts';
 import { MOST_STEPS } from '../model/schema.ts';
 import type { Model, Stage } from '../model/types.ts';
-import { latticeSteps, USUAL_DIFFUSION } from '../schemes/lattice-system.ts';
+import { latticeStep, USUAL_DIFFUSION } from '../schemes/lattice-system.ts';
 import { consolidationCoefficient } from './scales.ts';
 
 export const LATTICE_FEATURES: readonly FeatureId[] = [
@@ -23,7 +23,7 @@ export const LATTICE_FEATURES: readonly FeatureId[] = [
 
 const [USUAL_ROWS, FEWEST_ROWS, MOST_CELLS] = [32, 16, 4e6];
 /** Of κ Δt/(storage h²). The paper keeps it from 0.1 to 0.34. */
-const SOUND_DIFFUSION = [0.02, 0.5];
+const LEAST_DIFFUSION = 0.02;
 /** The pressure is sound once water has come from this many cells deep, and so is a load this many cells wide. */
 const RESOLVING_CELLS = 4;
 
@@ -80,7 +80,7 @@ function refusalOf(model: Model, { rows, columns, spacing, usualStep }: Layout):
   if (!Number.isInteger(columns))
     return `the width is ${formatNumber(columns)} square cells of ${formatNumber(spacing)} m. Change "rows" or the width to make that a whole number.`;
   if (rows * columns > MOST_CELLS) return `${rows} by ${columns} cells are too many. Lower "rows".`;
-  const long = model.stages.find((stage) => latticeSteps(stage, usualStep) > MOST_STEPS);
+  const long = model.stages.find((stage) => stage.duration / latticeStep(stage, usualStep) > MOST_STEPS);
   return (
     long &&
     `stage "${long.name}" would take over ${MOST_STEPS} steps of ${formatTime(usualStep)}. Shorten it or lower "rows".`
@@ -88,13 +88,12 @@ function refusalOf(model: Model, { rows, columns, spacing, usualStep }: Layout):
 }
 
 function warningsOf(stage: Stage, model: Model, { spacing, usualStep, columns }: Layout): string[] {
-  const steps = latticeSteps(stage, usualStep);
-  const [diffusion, [least, most]] = [(USUAL_DIFFUSION * stage.duration) / steps / usualStep, SOUND_DIFFUSION];
+  const diffusion = (USUAL_DIFFUSION * latticeStep(stage, usualStep)) / usualStep;
   const warnings = [];
-  if (stage.steps && (diffusion < least || diffusion > most)) {
+  if (stage.steps && diffusion < LEAST_DIFFUSION) {
     warnings.push(
       `The steps of stage "${stage.name}" give the lattice a diffusion number of ${formatNumber(diffusion, 2)}, and it is ` +
-        `accurate only from ${least} to ${most}. Give about ${Math.ceil(stage.duration / usualStep)} steps, or none.`,
+        `accurate only above ${LEAST_DIFFUSION}. Give about ${Math.ceil(stage.duration / usualStep)} steps, or none.`,
     );
   }
   const drainTime = (RESOLVING_CELLS * spacing) ** 2 / (4 * consolidationCoefficient(model.soils[0], 2));

@@ -3,7 +3,7 @@ import { flowOnLattice, type LatticeShape, LINK_WEIGHTS, relaxLattice } from '..
 import { splitVector } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
 import type { FaceLoad, Load, Model, Stage } from '../model/types.ts';
-import { type Lattice, type LatticeState, latticeSteps, type LatticeSystem } from '../schemes/lattice-system.ts';
+import { type Lattice, type LatticeState, latticeStep, type LatticeSystem } from '../schemes/lattice-system.ts';
 import { breaksOf } from '../schemes/own-clock.ts';
 import type { Layout } from './lattice-fit.ts';
 
@@ -75,7 +75,7 @@ export function latticeSystem(model: Model, stage: Stage, layout: Layout): Latti
   const lattice: Lattice = {
     ...soil,
     ...layout,
-    timeStep: stage.duration / latticeSteps(stage, layout.usualStep),
+    timeStep: latticeStep(stage, layout.usualStep),
     view: (z) => ({ ...splitVector(fields, z), fields: z.subarray(0, 6 * cells) }) as LatticeState,
     relax: (state, forces, { base, isSealed, ...setting }) =>
       relaxLattice(isSealed ? sealed : open, { ...setting, ...soil, spacing }, state.solid, state.fields, forces, base),

@@ -36,8 +36,8 @@ function presenter(
     rule(shape.walls[0]),
     rule(shape.walls[1]),
   ];
-  const sideways = walls('odd', ({ isFixed, isFree }) => (isFixed ? 'odd' : isFree ? 'straight' : 'even'));
-  const upward = walls('even', ({ isFree }) => (isFree ? 'straight' : 'odd'));
+  const sideways = walls('odd', ({ isFixed, isFree }) => (isFixed ? 'odd' : isFree ? 'curved' : 'even'));
+  const upward = walls('even', ({ isFree }) => (isFree ? 'curved' : 'odd'));
   const pressure = walls('even', ({ isDrained }) => (isDrained ? 'odd' : 'even'));
   const [normal, shearing] = [
     walls('even', () => 'straight'),

@@ -57,7 +57,9 @@ export const latticeBoltzmann: SchemeMethod<{ coupling: string; pseudoSteps: num
     const warning =
       `The coupling is strong: α²M/(λ + 2G) is ${formatNumber(strength, 2)}, and above ${STRONG} the lattice may diverge. ` +
       'Check the run against the finite elements of "u-p".';
-    return { warnings: strength > STRONG ? [warning] : [] };
+    const { id = 'auto' } = model.method.solver ?? {};
+    const idle = id === 'auto' ? [] : [`The lattice solves no equations, so the solver "${id}" has no effect.`];
+    return { warnings: strength > STRONG ? [warning, ...idle] : idle };
   },
   equalSteps: ({ stage, quickestResponse }) => latticeSteps(stage, quickestResponse),
   create:

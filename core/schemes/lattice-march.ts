@@ -178,6 +178,9 @@ export class LatticeMarch implements Integrator {
       z: this.tick(z, end, done),
       legs: [],
     });
-    return onOwnClock(take, this.lattice.nextBreak)(from.memory ? from : { ...from, z: this.restart(from) }, step);
+    return onOwnClock(take, this.lattice.nextBreak)(from.memory ? from : { ...from, z: this.restart(from) }, {
+      ...step,
+      usual: this.lattice.timeStep,
+    });
   }
 }

@@ -64,8 +64,14 @@ export interface LatticeSystem extends System {
 
 /** κ Δt / (storage h²) in automatic steps. */
 export const USUAL_DIFFUSION = 0.25;
-const FEWEST_STEPS = 20;
+const [FEWEST_STEPS, MOST_DIFFUSION] = [20, 0.5];
 
 /** `usualStep` is the one with the usual diffusion. */
 export const latticeSteps = ({ steps, duration }: Stage, usualStep: number): number =>
   steps ?? Math.max(FEWEST_STEPS, Math.ceil(duration / usualStep - 1e-9));
+
+/** The lattice's own step: the stage's, or an equal part of one that is too long to be accurate. */
+export function latticeStep(stage: Stage, usualStep: number): number {
+  const size = stage.duration / latticeSteps(stage, usualStep);
+  return (USUAL_DIFFUSION * size) / usualStep > MOST_DIFFUSION ? size / Math.ceil(size / usualStep) : size;
+}

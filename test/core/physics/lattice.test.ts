@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { attempt, solve } from '../../../core/verification/solve.ts';
 
-const soil = { lambda: 6e6, G: 2e6, k: 1e-8, biot: { alpha: 0.9, modulus: 5e6 } };
+const soil = { lambda: 6e6, G: 2e6, k: 2.5e-9, biot: { alpha: 0.9, modulus: 5e6 } };
 const strip = { on: 'top', x: [0, 4], pressure: 1e5 };
 const model = {
   format: 1,
@@ -13,7 +13,7 @@ const model = {
     { name: 'top', at: [0, 0] },
     { name: 'inside', at: [3, -4] },
   ],
-  output: { times: [0, 1.234e6, 4e6] },
+  output: { times: [0, 1.534e6, 4e6] },
   method: { scheme: 'lattice-boltzmann' },
 };
 const READINGS = [
@@ -48,14 +48,14 @@ test.each(
         },
         {
           duration: 3e6,
-          steps: 800,
+          steps: 200,
           loads: [
             {
               ...strip,
               history: [
                 [0, 0],
-                [1.2345e6, 0],
-                [1.2345e6, 1],
+                [2.2345e6, 0],
+                [2.2345e6, 1],
               ],
             },
           ],
@@ -135,12 +135,12 @@ test.each([
   expect(() => solve({ ...model, ...changes })).toThrow(message);
 });
 
-test('it warns of strong coupling, long steps and too few pseudo-steps', () => {
+test('it warns of strong coupling, short steps and too few pseudo-steps', () => {
   const warningsOf = (changes) => attempt({ ...model, ...changes }).warnings.join();
   expect(warningsOf({ materials: { soil: { ...soil, biot: { alpha: 1, modulus: 2e7 } } } })).toMatch(
     /coupling is strong.* is 2,/,
   );
-  expect(warningsOf({ stages: [{ ...model.stages[0], steps: 20 }] })).toMatch(/diffusion number/);
+  expect(warningsOf({ stages: [{ ...model.stages[0], steps: 2000 }] })).toMatch(/diffusion number/);
   const ramp = [
     {
       duration: 4e6,
