@@ -2,7 +2,8 @@
 import { SolveError } from '../model/errors.ts';
 import { kernel } from '../native/kernel.ts';
 import type { Preconditioner } from './gmres.ts';
-import { type Matrix, unitScaling } from './matrix.ts';
+import { type Matrix, multiply, type Product, unitScaling } from './matrix.ts';
+import { minres } from './minres.ts';
 import type { Planner } from './planner.ts';
 import { type Scope, withScope } from './scope.ts';
 import type { Unknowns } from './solver.ts';
@@ -44,11 +45,18 @@ export function blockDiagonal(parts: readonly BlockInverse[]): BlockInverse {
   };
 }
 
-/** The inverse of S − y yᵀ from that of S, by Sherman and Morrison's formula. */
-export function lessRankOne(inverse: BlockInverse, y: Float64Array): BlockInverse {
+const TO_ROUND_OFF = { tolerance: 1e-12, maxIterations: 200 };
+
+/**
+ * The inverse of S − y yᵀ from that of S, by Sherman and Morrison's formula. Its divisor can be far smaller than the
+ * error of an inverse that is only approximate, so such a one comes with S, by which S⁻¹ y is found closely.
+ */
+export function lessRankOne(inverse: BlockInverse, y: Float64Array, S?: Product): BlockInverse {
   const s = new Float64Array(y.length);
   inverse.precondition(s, y);
-  const delta = 1 - dot(y, s);
+  if (S) minres(S, inverse.precondition, s, y, TO_ROUND_OFF);
+  // The error of the second form is the square of that in s, and never negative.
+  const delta = S ? 1 - 2 * dot(y, s) + dot(s, multiply(S, y.length, s)) : 1 - dot(y, s);
   if (!(delta > 0)) {
     throw new SolveError(
       'the rank-one correction leaves the preconditioner without a positive definite form. Use the direct solver.',

@@ -66,10 +66,8 @@ export function pressuresInverse(
         };
     if (!corrects) return inverse;
     const moments = productOnce(shear, new Float64Array(xi.size).fill(1));
-    return lessRankOne(
-      inverse,
-      joinVectors([scaleBy(moments, 1 / Math.sqrt(sumOf(moments))), new Float64Array(p.size)]),
-    );
+    const y = joinVectors([scaleBy(moments, 1 / Math.sqrt(sumOf(moments))), new Float64Array(p.size)]);
+    return lessRankOne(inverse, y, isExact ? undefined : matrix.compile(temporary));
   });
 }
 
