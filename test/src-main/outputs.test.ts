@@ -92,7 +92,12 @@ describe('reports', () => {
     const body = strFromU8(parts['word/document.xml']);
     expect(body).toContain('&lt;script&gt;alert(1)&lt;/script&gt; Δσ Глина');
     expect(body).not.toContain('\u0001');
-    expect(Object.keys(parts).filter((name) => name.endsWith('.svg')).length).toBeGreaterThanOrEqual(5);
+    const [drawings, bitmaps] = ['.svg', '.png'].map((ending) =>
+      Object.keys(parts).filter((name) => name.endsWith(ending)),
+    );
+    expect(drawings.length).toBeGreaterThanOrEqual(5);
+    // They are named by their content, so blank ones would be fewer.
+    expect(bitmaps.map((name) => Buffer.from(parts[name]).readUInt32BE(16))).toEqual(drawings.map(() => 1238));
     expect((await scratch.json('inspect', 'job.porewave')).value.reports.at(-1).name).toBe('strip.docx');
   });
 

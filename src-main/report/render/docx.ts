@@ -2,7 +2,7 @@ import { BorderStyle, Document, Footer, Header, HeadingLevel, ImageRun, Packer, 
 import { type IParagraphOptions, type IRunOptions, Table, TableCell, TableRow, TextRun, WidthType } from 'docx';
 import { cleanText } from '../../../core/formats/xml.ts';
 import { type Block, COLOURS, columnShares, type Drawing, type ReportDocument, TEXT_WIDTH } from '../document.ts';
-import { encodePng } from '../figures/png.ts';
+import { type Painter, painter } from '../figures/bitmap.ts';
 
 const TWIPS_A_POINT = 20;
 const PIXELS_A_POINT = 96 / 72;
@@ -46,18 +46,18 @@ function grid(shares: readonly number[], rows: readonly TableRow[]): Table {
   });
 }
 
-function picture({ svg, width, height }: Drawing): Paragraph {
+function picture(drawing: Drawing, paint: Painter): Paragraph {
+  const { svg, width, height } = drawing;
   const image = new ImageRun({
     type: 'svg',
     data: Buffer.from(svg),
-    // The format asks for a bitmap as well. A reader too old for SVG shows a grey box.
-    fallback: { type: 'png', data: encodePng(1, Uint8Array.of(0), [COLOURS.rule]) },
+    fallback: { type: 'png', data: paint(drawing) },
     transformation: { width: width * PIXELS_A_POINT, height: height * PIXELS_A_POINT },
   });
   return new Paragraph({ children: [image], keepNext: true });
 }
 
-function renderBlock(block: Block): (Paragraph | Table)[] {
+function renderBlock(block: Block, paint: Painter): (Paragraph | Table)[] {
   switch (block.kind) {
     case 'heading':
       return [line(block.text, {}, { heading: HeadingLevel.HEADING_1, keepNext: true })];
@@ -88,11 +88,12 @@ function renderBlock(block: Block): (Paragraph | Table)[] {
       ];
     }
     case 'figure':
-      return [picture(block.drawing), line(block.caption, CAPTION, { spacing: { after: 200 } })];
+      return [picture(block.drawing, paint), line(block.caption, CAPTION, { spacing: { after: 200 } })];
   }
 }
 
-export function renderDocx({ title, subtitle, footer, stamp, blocks }: ReportDocument): Promise<Buffer> {
+export async function renderDocx({ title, subtitle, footer, stamp, blocks }: ReportDocument): Promise<Buffer> {
+  const paint = await painter();
   const margin = 50 * TWIPS_A_POINT;
   const pageNumber = [`${cleanText(footer)} · Page `, PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES];
   const head = line(stamp ?? '', { bold: true, color: COLOURS.danger.line }, { alignment: 'center' });
@@ -121,7 +122,7 @@ export function renderDocx({ title, subtitle, footer, stamp, blocks }: ReportDoc
         children: [
           line(subtitle, CAPTION),
           line(title, {}, { heading: HeadingLevel.TITLE }),
-          ...blocks.flatMap(renderBlock),
+          ...blocks.flatMap((block) => renderBlock(block, paint)),
         ],
       },
     ],
