@@ -150,6 +150,7 @@ export function prepareAnalysis(
     otherMethod: families[1]?.method,
     initialImbalance: imbalance,
     adapts,
+    hasEqualSteps: plans.every(({ equalStep, stops }) => equalStep || stops.length === 0),
     hasFreeWater: model.soils.some(({ freeWater }) => freeWater) || undefined,
     unknowns: Math.max(...families.map(({ discretisation }) => discretisation.unknowns)),
     nodes: nodeCount(site.mesh),

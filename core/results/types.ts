@@ -97,6 +97,8 @@ export interface RunSetup {
   /** Whether the mesh changes between frames. The sizes below are then those at the start. */
   readonly adapts?: boolean;
   readonly hasFreeWater?: boolean;
+  /** Whether every stage has equal steps, given or of its scheme's choosing. */
+  readonly hasEqualSteps?: boolean;
   readonly unknowns: number;
   readonly nodes: number;
   readonly cells: Readonly<Record<string, number>>;

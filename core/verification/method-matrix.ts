@@ -12,7 +12,7 @@ const idsOf = (kind: MethodKind): string[] =>
   listMethods().flatMap((method) => (method.kind === kind ? method.id : []));
 
 /** Nothing if the methods are refused. */
-function unlessRefused(input: ModelInput): Solution | undefined {
+export function unlessRefused(input: ModelInput): Solution | undefined {
   try {
     return attempt(input, { threads: 1 });
   } catch (error) {
@@ -53,7 +53,7 @@ function onSoftClay(): Check[] {
 const PLAIN_WARNING = /less than one cell|after a sudden change/;
 
 /** A layer of rock 1 m thick whose constrained modulus is 30 GPa and Biot modulus 3 GPa, which every scheme can take. */
-function rockIn(geometry: Geometry, method: ModelInput['method']): ModelInput {
+export function rockIn(geometry: Geometry, method: ModelInput['method']): ModelInput {
   const across = { column: [], 'plane-strain': [1], axisymmetric: [1], '3d': [1, 1] }[geometry];
   const [width, length] = across.map(() => 1 / 20);
   const load = { on: 'top', pressure: 1e6 };

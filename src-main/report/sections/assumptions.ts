@@ -99,6 +99,7 @@ export function assumptionsOf(subject: Subject): string[] {
   const model = loadModel(subject.input);
   const hasAutomaticSteps =
     !subject.run.setup.adapts &&
+    !subject.run.setup.hasEqualSteps &&
     model.stages.some(({ steps, duration, analysis }) => steps === undefined && duration > 0 && analysis !== 'dynamic');
   return [
     ...onGround(model),

@@ -1,0 +1,3 @@
+import { testHalfOfCases } from './quick-cases.ts';
+
+testHalfOfCases(0);
