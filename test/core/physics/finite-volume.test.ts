@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import flood from '../assets/examples/water-flood.json' with { type: 'json' };
-import { boxMesh } from '../core/mesh/box.ts';
-import { attempt, solve } from '../core/verification/solve.ts';
+import flood from '../../../assets/examples/water-flood.json' with { type: 'json' };
+import { boxMesh } from '../../../core/mesh/box.ts';
+import { attempt, solve } from '../../../core/verification/solve.ts';
 
 const run = (input, options = {}) => solve(input, { threads: 1, ...options });
 const fill = { name: 'fill', on: 'top', pressure: 1e5 };
