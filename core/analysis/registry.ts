@@ -97,11 +97,16 @@ function formulationOf(model: Model): Entries['formulation'] {
   const suiting = REGISTRY.formulation.filter((own) => !scheme || fits(scheme, own));
   const best = suiting.filter((own) => !solver || REGISTRY.scheme.some((any) => fits(solver, own, any)));
   const lacks = ({ features }: Entries['formulation']): number => featuresBeyond(model, features).length;
+  // What only one formulation can model picks that one, so that its refusal names what else is in the way.
+  const usual = STANDARD.formulation?.flatMap(({ features }) => features) ?? [];
+  const lacksRare = ({ features }: Entries['formulation']): number =>
+    featuresBeyond(model, [...features, ...usual]).length;
   const mistakes = ({ features }: Entries['formulation']): number =>
     Number(features.includes('dynamic') !== isDynamic(model));
   const ranked = (best.length > 0 ? best : suiting).sort(
     (a, b) =>
       mistakes(a) - mistakes(b) ||
+      lacksRare(a) - lacksRare(b) ||
       lacks(a) - lacks(b) ||
       Number(b.id === scheme?.formulation) - Number(a.id === scheme?.formulation),
   );

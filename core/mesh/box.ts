@@ -37,6 +37,10 @@ const PATHS: Record<number, [number[], boolean][]> = {
 /** The cells that fill one grid box, each as its nodes' offsets in half boxes. Simplices follow Kuhn's split. */
 function cellsInBox(type: CellType): Rows[] {
   const { shape, dimension, points } = CELLS[type];
+  if (shape === 'wedge')
+    return [0, 1].map((turned) =>
+      points.map(([a, b, c]) => [turned ? 1 - a : a, turned ? 1 - b : b, c].map((x) => 2 * x)),
+    );
   if (!isSimplex(shape)) return [points.map((point) => point.map((x) => 2 * x))];
   return PATHS[dimension].map(([path, isOdd]) => {
     const corners = path.map((_, step) => path.map((_, axis) => Number(path.indexOf(axis) <= step)));

@@ -105,11 +105,13 @@ function applyWell(site: AnySite, moment: Moment, { at, screen: [bottom, top], r
   const sources = new Float64Array(P.size);
   const levels = [bottom, ...cornerElevations(mesh).filter((level) => level > bottom && level < top), top];
   levels.slice(1).forEach((upper, i) => {
-    const [place] = cellsAt(site, moment, [...at, (levels[i] + upper) / 2], path);
+    const places = cellsAt(site, moment, [...at, (levels[i] + upper) / 2], path);
+    const [place] = places;
     const cells = mesh.blocks[place.block];
 
     const share = (upper - levels[i]) * model.soils[cells.regions[place.cell]].mobility[0][0];
-    addAt(sources, traceIn(P, place), [share]);
+    // Where the pressure is each cell's own, a well on an edge draws from all that meet there.
+    for (const own of places) addAt(sources, traceIn(P, own), [share / places.length]);
   });
   return { sources: scaleBy(sources, -rate / sumOf(sources)) };
 }

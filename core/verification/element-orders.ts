@@ -149,7 +149,7 @@ function errors(type: CellType, cells: number, degree: number): number[] {
 function orders(type: CellType): Check[] {
   const { dimension, linear, shape } = CELLS[type];
   const [degree, cells] = [type === linear ? 1 : 2, dimension < 3 ? 16 : type === linear ? 12 : 8];
-  const longestEdge = (isSimplex(shape) ? Math.sqrt(dimension) : 1) / cells;
+  const longestEdge = (isSimplex(shape) ? Math.sqrt(dimension) : shape === 'wedge' ? Math.SQRT2 : 1) / cells;
   const [coarse, fine] = [cells / 2, cells].map((count) => errors(type, count, degree));
   return [
     within(`${type}: order of the displacement`, orderOf([coarse[0], fine[0]]), degree + 1, '', 0.2),

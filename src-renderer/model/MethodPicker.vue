@@ -9,7 +9,7 @@ import GroupNotes from './GroupNotes.vue';
 import { isRecord } from './json-path.ts';
 import MethodOption from './MethodOption.vue';
 
-/** More than this many that apply are folded away, but for the recommended and the chosen one. */
+/** Of more than this many that apply, only the first two and the chosen one are shown at first. */
 const MOST_UNFOLDED = 4;
 
 const props = defineProps<{ kind: MethodKind; methods: readonly MethodAdvice[] }>();
@@ -30,7 +30,7 @@ const applying = computed(() => offered.value.filter((method) => !method.refusal
 const refused = computed(() => offered.value.filter((method) => !applying.value.includes(method)));
 const [isUnfolded, isLong] = [ref(false), computed(() => applying.value.length > MOST_UNFOLDED)];
 const listed = computed(() =>
-  applying.value.filter((method) => !isLong.value || isUnfolded.value || method.isDefault || method === chosen.value),
+  applying.value.filter((method, i) => !isLong.value || isUnfolded.value || i < 2 || method === chosen.value),
 );
 
 /** The options of methods that were switched away from, so that switching back brings them back. */

@@ -49,7 +49,7 @@ const plot = computed((): Plot | undefined => {
 
 <template>
   <ChartCard
-    :title="choices.length > 1 ? 'Solver' : COUNTS"
+    :title="COUNTS"
     :plot="plot"
     :error="counts.error"
     empty="Every step was solved directly, without iterating."

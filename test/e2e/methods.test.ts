@@ -19,7 +19,7 @@ test('a mesh that adapts is drawn, reported and exported frame by frame', async 
   await eventually(bands).toBeGreaterThan(3);
   await app.tab('Balance');
   await app.field('Figure of the solver').selectOption('Cells');
-  const cells = (await copiedTable(app, 'Solver')).rows.map((row) => Number(row.at(-1)));
+  const cells = (await copiedTable(app, 'Iterations')).rows.map((row) => Number(row.at(-1)));
   expect(cells.at(-1)).toBeGreaterThan(2 * cells[0]);
 
   expect(readFileSync(await app.export('Report as HTML…', 'report.html'), 'utf8')).toMatch(
