@@ -34,9 +34,9 @@ describe('a quantity', () => {
   const TIMES = { s: 1, min: 60, h: 3600, d: 86400, yr: 31557600 };
   const unitOf = (sizes: object) => fc.constantFrom(...Object.entries(sizes));
 
-  test('in a compound unit is the product of its parts, however it is spelt', () => {
+  test('in a compound unit is the product of its parts, however it is spelt', async () => {
     const spelling = fc.constantFrom('L2/T', 'L^2 / T', 'L².T-1', 'L*L/T');
-    fc.assert(
+    await fc.assert(
       fc.property(number, unitOf(LENGTHS), unitOf(TIMES), spelling, (x, [length, metres], [time, seconds], form) => {
         const unit = form.replaceAll('L', length).replace('T', time);
         const wanted = (x * metres ** 2) / seconds;
@@ -48,9 +48,9 @@ describe('a quantity', () => {
     );
   });
 
-  test('is finite or is refused, whatever is typed', () => {
+  test('is finite or is refused, whatever is typed', async () => {
     const typed = fc.string({ unit: fc.constantFrom(...'0123456789.,eE+-/^* ²mskPa', 'kPa', '1e308') });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.oneof(typed, fc.anything()), (given) => {
         const parsed = parseQuantity(given, 'pressure');
         expect('problem' in parsed || Number.isFinite(parsed.value)).toBe(true);
@@ -90,8 +90,8 @@ describe('a formula', () => {
     ),
   }));
 
-  test('with only the brackets that mathematics needs has the value of its tree, and is no file name', () => {
-    fc.assert(
+  test('with only the brackets that mathematics needs has the value of its tree, and is no file name', async () => {
+    await fc.assert(
       fc.property(term, number, ({ text, of }, t) => {
         expect(compileExpression(text, ['t'], 'history')([t])).toBe(of(t));
         expect(isFileName(text)).toBe(false);
@@ -99,9 +99,9 @@ describe('a formula', () => {
     );
   });
 
-  test('gives a number or is refused, whatever is typed', () => {
+  test('gives a number or is refused, whatever is typed', async () => {
     const words = [...'t1.e()[],?:+-*/^<!="\' ', 'min', 'sin', 'this', 'constructor', '__proto__', '$'];
-    fc.assert(
+    await fc.assert(
       fc.property(fc.string({ unit: fc.constantFrom(...words) }), (text) =>
         expectResultOrRefusal(() => expect(typeof compileExpression(text, ['t'], 'history')([1])).toBe('number')),
       ),
@@ -112,7 +112,7 @@ describe('a formula', () => {
 describe('what is written is read back', () => {
   const values = fc.array(number, { minLength: 3, maxLength: 30 });
 
-  test('from a table, in any dialect, encoding and order', () => {
+  test('from a table, in any dialect, encoding and order', async () => {
     const dialect = fc.constantFrom(
       [',', '.'],
       [';', ','],
@@ -128,7 +128,7 @@ describe('what is written is read back', () => {
       end: fc.constantFrom('\n', '\r\n', '\r', '\n\n'),
       isReversed: fc.boolean(),
     });
-    fc.assert(
+    await fc.assert(
       fc.property(values, dialect, encoding, dress, (given, [separator, mark], bytes, { title, end, isReversed }) => {
         const lines = given.map((value, i) => `${i / 2}${separator}${value}`.replaceAll('.', mark));
         const text = `${title}Time (s)${separator}Factor\n${(isReversed ? lines.reverse() : lines).join('\n')}`;
@@ -138,10 +138,10 @@ describe('what is written is read back', () => {
     );
   });
 
-  test('from dates, or their order is asked for', () => {
+  test('from dates, or their order is asked for', async () => {
     const days = fc.uniqueArray(fc.integer({ min: -20_000, max: 30_000 }), { minLength: 2, maxLength: 5 });
     const style = fc.constantFrom('en-GB', 'en-US', 'de-DE', 'sv-SE', 'ja-JP', 'nl-NL');
-    fc.assert(
+    await fc.assert(
       fc.property(days, style, fc.constantFrom('numeric', 'long' as const), (given, locale, month) => {
         const format = new Intl.DateTimeFormat(locale === 'sv-SE' && month === 'long' ? 'fr-FR' : locale, {
           year: 'numeric',
@@ -165,8 +165,8 @@ describe('what is written is read back', () => {
     );
   });
 
-  test('from a PEER record and an Eclipse file', () => {
-    fc.assert(
+  test('from a PEER record and an Eclipse file', async () => {
+    await fc.assert(
       fc.property(values, fc.boolean(), fc.integer({ min: 1, max: 4 }), (given, isOld, times) => {
         expect(readHistoryFile(Buffer.from(peer(given, 0.005, isOld)), 'a').values).toEqual(given);
         const text = `-- values\nPERMX\n${given.map((value) => `${times}*${value}`).join(isOld ? '\n' : ' ')} /\n`;
@@ -177,9 +177,9 @@ describe('what is written is read back', () => {
     );
   });
 
-  test('from a mesh in each format', () => {
+  test('from a mesh in each format', async () => {
     const points = fc.array(fc.tuple(number, number, number), { minLength: 6, maxLength: 6 });
-    fc.assert(
+    await fc.assert(
       fc.property(points, fc.constantFrom('2.2', '4.1', ...VTU_STYLES), (given, style) => {
         const mesh = { ...PATCH, points: given };
         const read = readMeshFile(/\d\.\d/.test(style) ? Buffer.from(gmsh(mesh, style)) : vtu(mesh, style), 'a');
@@ -253,17 +253,17 @@ describe('a spoilt file gives a result or a refusal, never a crash', () => {
     ['a.inc', 'PERMX\n1 2*3.5 /\nPORO\n.1 .2 .3\n/\n'],
     ['a.ags', AGS],
     ['a.xlsx', workbook],
-  ])('%s', (name, content) => {
+  ])('%s', async (name, content) => {
     expect(factsOf(Buffer.from(content), name).warnings).toEqual([]);
-    fc.assert(
+    await fc.assert(
       fc.property(edits, (given) => expectResultOrRefusal(() => factsOf(spoil(Buffer.from(content), given), name))),
     );
   });
 
-  test('a part of a workbook', () => {
+  test('a part of a workbook', async () => {
     const parts = unzipSync(workbook);
     const part = fc.constantFrom(...Object.keys(parts).filter((name) => /sheet|workbook|styles|strings/i.test(name)));
-    fc.assert(
+    await fc.assert(
       fc.property(part, edits, (name, given) =>
         expectResultOrRefusal(() =>
           factsOf(zipSync({ ...parts, [name]: spoil(parts[name], given) }, { level: 0 }), 'a.xlsx'),
@@ -272,9 +272,9 @@ describe('a spoilt file gives a result or a refusal, never a crash', () => {
     );
   });
 
-  test('a model', () => {
+  test('a model', async () => {
     const model = Buffer.from('{"format": 1, "a": [1.5e3, "x\\n", {"b": null}]}');
-    fc.assert(
+    await fc.assert(
       fc.property(edits, (given) => expectResultOrRefusal(() => parseJson(spoil(model, given).toString(), 'a'))),
     );
   });
