@@ -4,7 +4,7 @@ import { parseWith } from '../../core/model/fields.ts';
 import { namedFiles, pinsOf } from '../../core/model/file-references.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import { modelSchema } from '../../core/model/schema.ts';
-import type { RunId, Series } from '../api/contract.ts';
+import type { RunId, RunSummary, Series } from '../api/contract.ts';
 import { readSeries } from '../results/histories.ts';
 import type { Project } from '../store/project.ts';
 import { VERSION } from '../system/installation.ts';
@@ -32,6 +32,16 @@ export function requireContinuation(project: Project, run: RunId, input: unknown
       refuse(place, `${name} has changed since run ${run}. Restore it, or run the whole model.`);
   }
   return { path: project.path, run };
+}
+
+const INHERITED = /^From run \d+, which this one continues: /;
+
+/** A doubt about the state that a run starts from is a doubt about the run. */
+export function withEarlierWarnings(own: readonly string[], earlier: Pick<RunSummary, 'id' | 'warnings'>): string[] {
+  const others = earlier.warnings.filter((warning) => !own.includes(warning.replace(INHERITED, '')));
+  const marked = (warning: string): string =>
+    INHERITED.test(warning) ? warning : `From run ${earlier.id}, which this one continues: ${warning}`;
+  return [...own, ...others.map(marked)];
 }
 
 /** The series of a run after those of the runs it continues, as far back as they have the quantity and all its probes. */

@@ -7,6 +7,7 @@ import type { Project } from '../store/project.ts';
 import type { RunEnding, RunWriter } from '../store/run-writer.ts';
 import { explainFileError, toFailure } from '../system/failures.ts';
 import type { Message, Receiver, Task } from './channel.ts';
+import { withEarlierWarnings } from './continuation.ts';
 import { type Exit, spawnSolver } from './spawn-solver.ts';
 
 export interface RunRequest {
@@ -93,6 +94,10 @@ export async function performRun(request: RunRequest): Promise<RunSummary | unde
   }
   flush();
   const error = explainFileError(exit.error ?? storeFailure.signal.reason, stored.project.path);
-  stored.writer.finish({ ...endingOf({ ...exit, error }, ended, since), checkpoint });
+  const ending = endingOf({ ...exit, error }, ended, since);
+  const own = ending.warnings ?? stored.project.run(stored.writer.id).warnings;
+  const warnings = from ? withEarlierWarnings(own, stored.project.run(from.run)) : own;
+  stored.writer.finish({ ...ending, warnings, checkpoint });
+
   return stored.project.run(stored.writer.id);
 }

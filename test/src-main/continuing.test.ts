@@ -53,6 +53,17 @@ test('a crossing is stored, and a changed past is not continued', async () => {
   expect(value.stages[0].start).toBe(run.stages[0].duration);
 });
 
+test('the warnings of a run go on to those that continue it', async () => {
+  const stages = [{ ...LOAD, duration: 1e4, until: { degreeBySettlement: 0.9 } }, { duration: 1e5 }, { duration: 1e6 }];
+  const upTo = (count) => scratch.write('short.json', { ...COLUMN, stages: stages.slice(0, count), output: undefined });
+  await scratch.cli('run', upTo(1));
+  await scratch.cli('continue', 'short.porewave', '1', upTo(2));
+  const { value } = await scratch.json('continue', 'short.porewave', '2', upTo(3));
+  expect(value.warnings.filter((warning) => warning.includes('without reaching'))).toEqual([
+    expect.stringMatching(/^From run 1, which this one continues: Stage "Load" ended/),
+  ]);
+});
+
 test('a run that the disk cannot hold is refused', () => {
   expect(() => requireDisk(scratch.folder, 1e18)).toThrow('fewer output times');
 });
