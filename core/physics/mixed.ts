@@ -59,6 +59,11 @@ function check(model: Model, { degree, displacement }: Own): Verdict {
       'With degree 0 the pressure is constant in each cell, so a probe reads the mean of its cells, not the value at ' +
         'its point. Where the pressure is steep, use smaller cells, degree 1 or "u-p".',
     );
+  } else {
+    warnings.push(
+      'With degree 1 the pressure overshoots beside a drained face and at the edge of a load, and may even change its ' +
+        'sign there, until water has crossed the first cell. For early pressures in those cells, use "u-p".',
+    );
   }
   const coupling = Math.max(...model.soils.map((soil) => skeletonStorage(soil, model.geometry) / soil.storage));
   if (displacement === 'linear' && model.geometry !== 'column' && coupling > STRONG_COUPLING) {

@@ -49,8 +49,8 @@ function onSoftClay(): Check[] {
   });
 }
 
-/** What the default method says of the column's first output too. */
-const PLAIN_WARNING = /less than one cell|after a sudden change/;
+/** What is said of the first cell or the first output, which excuses no error elsewhere. */
+const PLAIN_WARNING = /less than one cell|after a sudden change|crossed the first cell/;
 
 /** A layer of rock 1 m thick whose constrained modulus is 30 GPa and Biot modulus 3 GPa, which every scheme can take. */
 export function rockIn(geometry: Geometry, method: ModelInput['method']): ModelInput {

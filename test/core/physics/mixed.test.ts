@@ -159,7 +159,8 @@ describe.each(['space-time', 'space-time-fixed-stress', 'dg-cg', 'dg-cg-fixed-st
   (scheme) => {
     test("gives Terzaghi's answer", () => {
       const run = by(columnWith({ output: { times: ['231.48 d'] } }), { scheme });
-      expect([run.setup.method.formulation.id, run.warnings]).toEqual(['u-q-p', []]);
+      expect(run.setup.method.formulation.id).toBe('u-q-p');
+      expect(run.warnings).toEqual([expect.stringMatching(/degree 1 the pressure overshoots beside a drained face/)]);
       expect(
         Object.entries(run.stats.measures).filter(([name, value]) => /^Contraction/.test(name) && value > 1),
       ).toEqual([]);
