@@ -86,7 +86,9 @@ function judgeFormulation(method: Entries['formulation'], model: Model, options?
   const lacking = featuresBeyond(model, method.features);
   if (own.refusal || lacking.length === 0) return own;
   const able = REGISTRY.formulation.find(({ features }) => featuresBeyond(model, features).length === 0);
-  return { refusal: `it cannot model ${lacking.join(', or ')}. ${able ? `Use "${able.id}".` : 'Take that out.'}` };
+  return {
+    refusal: `it cannot model ${lacking.join(', or ')}. ${able ? `Use "${able.id}".` : 'No method does all that this model asks, so simplify it.'}`,
+  };
 }
 
 /** The one that the model names; or else one that its scheme and solver work with, and if possible that applies. */

@@ -128,6 +128,14 @@ export function resolveLoad(data: LoadData, history: History, place: Place): Loa
 
 export const faceLoads = (loads: readonly Load[]): FaceLoad[] => loads.filter((load) => 'on' in load);
 
+/** In Pa, for a stage without loads. */
+export const LEAST_TYPICAL_PRESSURE = 1e-3;
+/** Pressures below this share of the largest load are followed to the same absolute error as one of that size. */
+const TYPICAL_SHARE = 0.1;
+
+export const typicalPressure = (stage: Stage): number =>
+  Math.max(LEAST_TYPICAL_PRESSURE, TYPICAL_SHARE * peakPressure(stage));
+
 export const peakPressure = ({ loads }: Stage): number =>
   Math.max(
     0,

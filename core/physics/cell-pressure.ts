@@ -14,7 +14,7 @@ import { nodesOf, nodesPerCell } from '../mesh/cells.ts';
 import type { Faces } from '../mesh/faces.ts';
 import type { CellBlock, Mesh } from '../mesh/mesh.ts';
 import { refuse } from '../model/errors.ts';
-import { peakPressure } from '../model/loads.ts';
+import { typicalPressure } from '../model/loads.ts';
 import { skeletonStorage } from '../model/moduli.ts';
 import type { Soil, Stage } from '../model/types.ts';
 import { commonView } from './cell-pressure-view.ts';
@@ -155,7 +155,7 @@ export class CellStage {
       const system = new ConstrainedSystem({
         fields: [
           { name: 'u', numbering: this.motion, isAlgebraic: true },
-          { name: 'p', ...drainage, typical: Math.max(1e-3, 0.1 * peakPressure(stage)) },
+          { name: 'p', ...drainage, typical: typicalPressure(stage) },
         ],
         mass: { p: content },
         stiffness: { u: { u: stiffness, p: coupling.times(-1) }, p: { p: flow } },

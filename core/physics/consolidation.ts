@@ -12,7 +12,7 @@ import { type Scope, withScope } from '../linalg/scope.ts';
 import type { CoarseSpace } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
 
-import { peakPressure } from '../model/loads.ts';
+import { typicalPressure } from '../model/loads.ts';
 import { EARTHWORKS, EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
 import { isDynamic } from '../model/method.ts';
 import { skeletonStorage } from '../model/moduli.ts';
@@ -29,11 +29,6 @@ import type { Site } from './site.ts';
 import { type PointStates, SoftGround } from './soft-ground.ts';
 import type { Solution } from './solution.ts';
 import { Supports } from './supports.ts';
-
-/** Pressures below this share of the largest load are followed to the same absolute error as one of that size. */
-const TYPICAL_SHARE = 0.1;
-/** In Pa, for a stage without loads. */
-const LEAST_TYPICAL_PRESSURE = 1e-3;
 
 /** The storage that is lumped in a cell, for steps of a size. */
 export function lumpedStorage({ model, mesh }: Site, soil: Soil, nodes: Int32Array, step: number): number {
@@ -97,7 +92,7 @@ class Consolidation implements StageEquations {
     const system: ConstrainedSystem = new ConstrainedSystem({
       fields: [
         { name: 'u', numbering: supports.motion, isAlgebraic: true },
-        { name: 'p', ...drainage, typical: Math.max(LEAST_TYPICAL_PRESSURE, TYPICAL_SHARE * peakPressure(stage)) },
+        { name: 'p', ...drainage, typical: typicalPressure(stage) },
       ],
       mass: { p: content },
       stiffness: { u: { u: this.K, p: forms.coupling.times(-1) }, p: { p: flows && !soft ? forms.flow : undefined } },

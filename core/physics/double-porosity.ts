@@ -10,7 +10,7 @@ import { joinVectors } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
 import { EVERY_GEOMETRY } from '../model/features.ts';
 import { networksOf } from '../model/fractures.ts';
-import { peakPressure } from '../model/loads.ts';
+import { typicalPressure } from '../model/loads.ts';
 import { skeletonStorage } from '../model/moduli.ts';
 import type { Soil, Stage } from '../model/types.ts';
 import { ConstrainedSystem } from './constrained-system.ts';
@@ -55,7 +55,7 @@ function open(site: Site, stage: Stage, solution: Solution, stabilised: boolean,
     const system = new ConstrainedSystem({
       fields: [
         { name: 'u', numbering: supports.motion, isAlgebraic: true },
-        { name: 'p', ...drainage, typical: Math.max(1e-3, 0.1 * peakPressure(stage)) },
+        { name: 'p', ...drainage, typical: typicalPressure(stage) },
       ],
       mass: { p: content },
       stiffness: { u: { u: K, p: Q.times(-1) }, p: { p: flows ? flow : undefined } },

@@ -8,7 +8,7 @@ import { addScaled, dot, largestOf, multiplyEach, sumOf } from '../linalg/vector
 import { nodesOfFacets } from '../mesh/facets.ts';
 import { boundsOf } from '../mesh/mesh.ts';
 import { formatNumber, formatTime } from '../model/display.ts';
-import { peakPressure } from '../model/loads.ts';
+import { LEAST_TYPICAL_PRESSURE, peakPressure } from '../model/loads.ts';
 import type { Model, Stage } from '../model/types.ts';
 import type { BedStepOperators } from '../schemes/bed-euler.ts';
 import type { Advance } from '../schemes/system.ts';
@@ -24,8 +24,6 @@ import type { NodalState, Solution } from './solution.ts';
 const REYNOLDS = { now: 'Reynolds number', largest: 'Largest Reynolds number', limit: 1 };
 /** The step that stands for an instant is at most these shares of the quickest cell's drainage, and of the stage. */
 const INSTANT = { ofDrainage: 1e-2, ofStage: 1e-6 };
-/** In Pa, where nothing pushes. */
-const LEAST_TYPICAL_PRESSURE = 1e-3;
 
 interface Setting extends WaterElements {
   /** The water's volume over the area of its bed. */

@@ -9,7 +9,7 @@ import type { Scope } from '../linalg/scope.ts';
 import { addScaled, dot, largestOf, scaleBy, sumOf } from '../linalg/vector.ts';
 import { refuse, SolveError } from '../model/errors.ts';
 import { chordError } from '../model/history.ts';
-import { historiesOf, peakPressure } from '../model/loads.ts';
+import { historiesOf, typicalPressure } from '../model/loads.ts';
 import { isDynamic } from '../model/method.ts';
 import type { Stage } from '../model/types.ts';
 import type { Side, State } from '../schemes/system.ts';
@@ -70,9 +70,7 @@ function phaseOf(
   const [stressAt, content] = [summed('stress', elements.length), summed('content', numbering.size)];
   const ones = new Float64Array(numbering.size).fill(1);
   const system: ExplicitSystem = {
-    fields: [
-      { name: 'p', size: numbering.size, nodeOf: numbering.nodeOf, typical: Math.max(1e-3, 0.1 * peakPressure(stage)) },
-    ],
+    fields: [{ name: 'p', size: numbering.size, nodeOf: numbering.nodeOf, typical: typicalPressure(stage) }],
     mass: { p: { p: M } },
     stiffness: { p: { p: H } },
     symmetric: true,

@@ -5,7 +5,7 @@ import { type Scope, withScope } from '../linalg/scope.ts';
 import { joinVectors } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
 import { EARTHWORKS, EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
-import { peakPressure } from '../model/loads.ts';
+import { typicalPressure } from '../model/loads.ts';
 import { isDynamic } from '../model/method.ts';
 import type { Stage } from '../model/types.ts';
 import { consolidation } from './consolidation.ts';
@@ -75,7 +75,7 @@ class TotalPressure implements StageEquations {
       fields: [
         { name: 'u', numbering: unknowns.motion, isAlgebraic: true },
         { name: 'xi', numbering: unknowns.total, isAlgebraic: true },
-        { name: 'p', ...drainage, typical: Math.max(1e-3, 0.1 * peakPressure(stage)) },
+        { name: 'p', ...drainage, typical: typicalPressure(stage) },
       ],
       loads: [
         ...unknowns.loads.map(({ forces, sources, load }) => ({
