@@ -58,7 +58,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
-    {
+  {
     files: ['test/**'],
     rules: {
       'no-restricted-syntax': [
