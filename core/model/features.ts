@@ -75,6 +75,8 @@ export const EVERY_LOAD: readonly FeatureId[] = [
   'source',
   'bodyForce',
 ];
+/** Any sequence of stages without inertia. */
+export const STATIC_STAGES: readonly FeatureId[] = ['consolidation', 'undrained', 'drained', 'stages', 'goal'];
 export const EARTHWORKS: readonly FeatureId[] = ['gravity', 'dryGround', 'movingWater', 'excavation', 'drains'];
 
 /** In words, what the model has besides the given features. */

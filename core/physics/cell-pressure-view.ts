@@ -2,13 +2,11 @@
 import { resample } from '../fem/resample.ts';
 import { addScaled } from '../linalg/vector.ts';
 import type { Stage } from '../model/types.ts';
+import type { FieldView } from './quasi-static-phase.ts';
 import { type AnySite, isPresent, type Site } from './site.ts';
-import type { NodalState } from './solution.ts';
 
-interface CommonView {
-  /** The state that is kept: u on the mesh's nodes and p on its corners, with the elements' own values beside them. */
-  common(own: NodalState): NodalState;
-  own(kept: NodalState): NodalState;
+/** What is kept has u on the mesh's nodes and p on its corners, with the elements' own values beside them. */
+interface CommonView extends FieldView {
   inCells(pressure: Float64Array): Float64Array;
 }
 
@@ -17,7 +15,7 @@ export function commonView(site: Site, own: AnySite, { index, waterLevel }: Stag
   const [onNodes, onCorners] = [resample(own.U, site.U), resample(own.P, site.P, isThere)];
   return {
     inCells: resample(own.P, 'cells'),
-    common: ({ u, p }) => ({
+    kept: ({ u, p }) => ({
       u: onNodes(u),
       p: onCorners(p),
       ownDisplacement: u,

@@ -7,9 +7,8 @@ import { ElementSpace } from '../fem/element-space.ts';
 import { lagrange } from '../fem/lagrange.ts';
 import { scalar, strain } from '../fem/operands.ts';
 import type { FieldSpace } from '../fem/space.ts';
-import { Matrix, productOnce } from '../linalg/matrix.ts';
+import { Matrix } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
-import { addScaled } from '../linalg/vector.ts';
 import { nodesOf, nodesPerCell } from '../mesh/cells.ts';
 import type { Faces } from '../mesh/faces.ts';
 import type { CellBlock, Mesh } from '../mesh/mesh.ts';
@@ -18,14 +17,14 @@ import { typicalPressure } from '../model/loads.ts';
 import { skeletonStorage } from '../model/moduli.ts';
 import type { Soil, Stage } from '../model/types.ts';
 import { commonView } from './cell-pressure-view.ts';
-import { ConstrainedSystem, type Timed } from './constrained-system.ts';
-import { FluidBalance } from './fluid-balance.ts';
+import { ConstrainedSystem } from './constrained-system.ts';
+import { expellableWater, FluidBalance } from './fluid-balance.ts';
 import type { Phase, StageEquations } from './formulation.ts';
-import { layerStorage } from './scales.ts';
+import { quasiStaticPhase, waterFlows } from './quasi-static-phase.ts';
 import { standingForces } from './self-weight.ts';
 import { type AnySite, isPresent, type Site } from './site.ts';
-import type { Solution } from './solution.ts';
-import { type Drainage, Supports } from './supports.ts';
+import type { NodalState, Solution } from './solution.ts';
+import { type Drainage, Supports, timedLifts, timedLoads } from './supports.ts';
 
 export const displacementSpace = (mesh: Mesh, degree: number): ElementSpace =>
   new ElementSpace(mesh, (type) => lagrange(type, degree), mesh.dimension);
@@ -132,24 +131,19 @@ export class CellStage {
       stiffness: form(epsilon, (soil) => soil.stiffness, epsilon),
       coupling: form(epsilon, (soil) => soil.biot.map((alpha) => [alpha]), q),
     };
-    const expellable = productOnce(
-      form(q, (soil) => layerStorage(soil, 2), q),
-      new Float64Array(own.P.size).fill(1),
-    );
+    const expellable = expellableWater(own, stage);
     // Weight and initial stress vary within a cell, so they take the continuous pressure's shapes.
     const standing = standingForces(site.on<FieldSpace>(own.U, site.P), stage);
     const onFaces = tokenStorage(expellable, scope);
     const view = commonView(site, own, stage);
 
     const build = (step: number, isInstant: boolean, owner: Scope): Phase => {
-      const flows = stage.analysis === 'consolidation' && !isInstant;
+      const flows = waterFlows(stage, isInstant);
       const { drainage, storage, flow, supply, flux, stiffness, coupling } = {
         ...plain,
         ...flowOf(flows, step, owner),
       };
       const content = { u: coupling.transposed(), p: storage.plus(onFaces) };
-      const timed = (nodalOf: (load: Supports['loads'][0]) => Timed['nodal']): Timed[] =>
-        supports.loads.map((applied) => ({ nodal: nodalOf(applied), factor: applied.load.history.at }));
       const pressureMass = (weight: (soil: Soil) => number, holder: Scope): Matrix =>
         own.forms(holder, stage)(q, weight, q).renumbered(drainage.numbering, drainage.numbering);
       const system = new ConstrainedSystem({
@@ -160,46 +154,21 @@ export class CellStage {
         mass: { p: content },
         stiffness: { u: { u: stiffness, p: coupling.times(-1) }, p: { p: flow } },
         symmetric: true,
-        loads: [
-          ...timed(({ forces, sources }) => ({ u: forces, p: flows ? sources : undefined })),
-          { nodal: { u: standing, p: supply }, factor: () => 1 },
-        ],
-        lifts: timed(({ lift }) => ({ u: lift })).filter(({ nodal }) => nodal.u),
+        loads: [...timedLoads(supports.loads, flows), { nodal: { u: standing, p: supply }, factor: () => 1 }],
+        lifts: timedLifts(supports.loads),
         operators: {
           pressureMass,
           fixedStressStorage: (holder) => pressureMass((soil) => skeletonStorage(soil, site.model.geometry), holder),
         },
       });
-      const water = new FluidBalance(system, drainage, { content, expellable });
-      const preview: Phase['preview'] = ({ z, time }) =>
-        view.common(system.leave(z, time, isInstant ? 'after' : 'before'));
-      return {
-        system,
-        preview,
-        enter: (time, isAbrupt) => {
-          const side = isInstant ? 'before' : 'after';
-          const z = system.enter(view.own(solution.nodal), time, side);
-          const [shown, settled] = [system.leave(z, time, side), view.own(solution.settled)];
-          const [u, p] = ['u', 'p'].map((name) => addScaled(settled[name].slice(), shown[name], -1));
-          return { time, z, isAbrupt, impulse: system.product({ p: content }, { u, p }, 1) };
+      const water = new FluidBalance(system, drainage, { content, expellable, counted: view.own });
+      const besides = ({ cellPressure }: NodalState): Partial<Solution> => ({
+        shown: {
+          excessPressure: { on: 'cells', components: 1, values: view.inCells(cellPressure) },
+          darcyFlux: { on: 'cells', components: site.mesh.dimension, values: flux(cellPressure) },
         },
-        accept: (advance) => {
-          const nodal = preview(advance);
-          const counted = { ...solution, nodal: view.own(nodal), settled: view.own(solution.settled) };
-          // In a stage without flow, nothing later takes the instant back.
-          const isKept = !isInstant || stage.analysis !== 'consolidation';
-          water.record(counted, advance.legs, !isKept);
-          Object.assign(
-            solution,
-            { nodal, balance: counted.balance, totals: counted.totals },
-            isKept && { settled: nodal },
-          );
-          solution.shown = {
-            excessPressure: { on: 'cells', components: 1, values: view.inCells(nodal.cellPressure) },
-            darcyFlux: { on: 'cells', components: site.mesh.dimension, values: flux(nodal.cellPressure) },
-          };
-        },
-      };
+      });
+      return quasiStaticPhase({ system, water, view, besides }, stage, solution, isInstant);
     };
     return { phase: (step, owner) => build(step, false, owner), instant: (owner) => build(0, true, owner) };
   }

@@ -10,25 +10,25 @@ import { scalar, strain } from '../fem/operands.ts';
 import type { Matrix } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
 import type { CoarseSpace } from '../linalg/solver.ts';
-import { addScaled } from '../linalg/vector.ts';
-
 import { typicalPressure } from '../model/loads.ts';
-import { EARTHWORKS, EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
+import { EARTHWORKS, EVERY_GEOMETRY, EVERY_LOAD, STATIC_STAGES } from '../model/features.ts';
 import { isDynamic } from '../model/method.ts';
 import { skeletonStorage } from '../model/moduli.ts';
 import { AXES } from '../model/quantities.ts';
 import type { Soil, Stage } from '../model/types.ts';
-import { ConstrainedSystem, type Timed } from './constrained-system.ts';
+import type { Advance } from '../schemes/system.ts';
+import { ConstrainedSystem } from './constrained-system.ts';
 import { FluidBalance } from './fluid-balance.ts';
 import type { Formulation, FormulationMethod, Phase, StageEquations } from './formulation.ts';
+import { quasiStaticPhase, waterFlows } from './quasi-static-phase.ts';
 import { regionalForms } from './regional-forms.ts';
 import { cellBox, cellBoxes, consolidationCoefficient, layerStorage, leastOverCells } from './scales.ts';
 import { type FlowForms, flowForms } from './seepage.ts';
 import { standingForces } from './self-weight.ts';
 import type { Site } from './site.ts';
 import { type PointStates, SoftGround } from './soft-ground.ts';
-import type { Solution } from './solution.ts';
-import { Supports } from './supports.ts';
+import type { NodalState, Solution } from './solution.ts';
+import { Supports, timedLifts, timedLoads } from './supports.ts';
 
 /** The storage that is lumped in a cell, for steps of a size. */
 export function lumpedStorage({ model, mesh }: Site, soil: Soil, nodes: Int32Array, step: number): number {
@@ -77,14 +77,12 @@ class Consolidation implements StageEquations {
 
   private build(step: number, isInstant: boolean, scope: Scope): Phase {
     const { site, stage, solution, supports, forms, soft } = this;
-    const flows = stage.analysis === 'consolidation' && !isInstant;
+    const flows = waterFlows(stage, isInstant);
     const drainage = supports.drainage(flows);
     const content = {
       u: forms.coupling.transposed(),
       p: forms.storage.plus(this.stabilisation(flows ? step : 0, scope)),
     };
-    const timed = (nodalOf: (load: Supports['loads'][0]) => Timed['nodal']): Timed[] =>
-      supports.loads.map((applied) => ({ nodal: nodalOf(applied), factor: applied.load.history.at }));
     const pressureMass = (weight: (soil: Soil) => number, owner: Scope): Matrix =>
       site
         .forms(owner, stage)(scalar(site.P), weight, scalar(site.P))
@@ -97,11 +95,8 @@ class Consolidation implements StageEquations {
       mass: { p: content },
       stiffness: { u: { u: this.K, p: forms.coupling.times(-1) }, p: { p: flows && !soft ? forms.flow : undefined } },
       symmetric: !soft || site.mesh.dimension === 1,
-      loads: [
-        ...timed(({ forces, sources }) => ({ u: forces, p: flows ? sources : undefined })),
-        { nodal: { u: this.standing }, factor: () => 1 },
-      ],
-      lifts: timed(({ lift }) => ({ u: lift })).filter(({ nodal }) => nodal.u),
+      loads: [...timedLoads(supports.loads, flows), { nodal: { u: this.standing }, factor: () => 1 }],
+      lifts: timedLifts(supports.loads),
       operators: {
         pressureMass,
         fixedStressStorage: (owner) => pressureMass((soil) => skeletonStorage(soil, site.model.geometry), owner),
@@ -111,30 +106,13 @@ class Consolidation implements StageEquations {
     });
     system.law = soft?.lawOn(system, flows);
     const water = new FluidBalance(system, drainage, { content, expellable: forms.expellable });
-    const preview: Phase['preview'] = ({ z, time }) => system.leave(z, time, isInstant ? 'after' : 'before');
+    const besides = (_: NodalState, { memory }: Advance): Partial<Solution> => ({
+      points: soft?.withCornerStresses(memory as PointStates),
+    });
+    const phase = quasiStaticPhase({ system, water, besides }, stage, solution, isInstant);
     return {
-      system,
-      preview,
-      enter: (time, isAbrupt) => {
-        const side = isInstant ? 'before' : 'after';
-        const z = system.enter(solution.nodal, time, side);
-        const shown = system.leave(z, time, side);
-        const [u, p] = ['u', 'p'].map((name) => addScaled(solution.settled[name].slice(), shown[name], -1));
-        return {
-          time,
-          z,
-          isAbrupt,
-          impulse: system.product({ p: content }, { u, p }, 1),
-          memory: solution.points ?? soft?.atRest(),
-        };
-      },
-      accept: (advance) => {
-        solution.nodal = preview(advance);
-        solution.points = soft?.withCornerStresses(advance.memory as PointStates);
-        solution.reactions = solution.accelerations = undefined;
-        water.record(solution, advance.legs, isInstant);
-        if (!isInstant) solution.settled = solution.nodal;
-      },
+      ...phase,
+      enter: (time, isAbrupt) => ({ ...phase.enter(time, isAbrupt), memory: solution.points ?? soft?.atRest() }),
     };
   }
 
@@ -143,15 +121,7 @@ class Consolidation implements StageEquations {
   }
 
   instant(scope: Scope): Phase {
-    const phase = this.build(0, true, scope);
-    if (this.stage.analysis === 'consolidation') return phase;
-    // In a stage without flow, nothing later takes the instant back.
-    const accept: Phase['accept'] = (advance) => {
-      phase.accept(advance);
-      const [drained, volume, expansion] = this.solution.balance.terms;
-      Object.assign(this.solution, { settled: this.solution.nodal, totals: { drained, volume, expansion } });
-    };
-    return { ...phase, accept };
+    return this.build(0, true, scope);
   }
 }
 
@@ -181,11 +151,7 @@ export const consolidation: FormulationMethod = {
     ...EVERY_GEOMETRY,
     ...EVERY_LOAD,
     ...EARTHWORKS,
-    'consolidation',
-    'undrained',
-    'drained',
-    'stages',
-    'goal',
+    ...STATIC_STAGES,
     'layers',
     'meshFile',
     'wedges',

@@ -103,6 +103,12 @@ export class ConstrainedSystem implements System {
     return sum;
   }
 
+  /** M (before − after), as a vector of this system. */
+  contentLost(before: NodalState, after: NodalState): Float64Array {
+    const lost = this.fields.map(({ name }) => [name, addScaled(before[name].slice(), after[name], -1)]);
+    return this.product(this.nodal.mass, Object.fromEntries(lost), 1);
+  }
+
   /** The load that the base exerts through further blocks. */
   loadThrough(blocks: Blocks): Float64Array {
     return this.product(blocks, this.base, -1);

@@ -7,8 +7,7 @@ import { strain } from '../fem/operands.ts';
 import type { Matrix } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
 import { joinVectors } from '../linalg/solver.ts';
-import { addScaled } from '../linalg/vector.ts';
-import { EVERY_GEOMETRY } from '../model/features.ts';
+import { EVERY_GEOMETRY, STATIC_STAGES } from '../model/features.ts';
 import { networksOf } from '../model/fractures.ts';
 import { typicalPressure } from '../model/loads.ts';
 import { skeletonStorage } from '../model/moduli.ts';
@@ -17,19 +16,20 @@ import { ConstrainedSystem } from './constrained-system.ts';
 import { biotRatio, DoubleForms, loadedNetworks } from './double-porosity-forms.ts';
 import { FluidBalance } from './fluid-balance.ts';
 import type { FormulationMethod, Phase, StageEquations } from './formulation.ts';
+import { type FieldView, quasiStaticPhase, waterFlows } from './quasi-static-phase.ts';
 import { cellBoxes, consolidationCoefficient, leastOverCells } from './scales.ts';
 import type { Site } from './site.ts';
 import type { NodalState, Solution } from './solution.ts';
-import { Supports } from './supports.ts';
+import { Supports, timedLifts, timedLoads } from './supports.ts';
 
-const joined = ({ u, p, fracturePressure = p }: NodalState): NodalState => ({
-  u,
-  p: joinVectors([p, fracturePressure]),
-});
-const parted = ({ u, p }: NodalState): NodalState => ({
-  u,
-  p: p.slice(0, p.length / 2),
-  fracturePressure: p.slice(p.length / 2),
+/** The solution keeps the two pressures apart. */
+const view: FieldView = {
+  own: ({ u, p, fracturePressure = p }) => ({ u, p: joinVectors([p, fracturePressure]) }),
+  kept: ({ u, p }) => ({ u, p: p.slice(0, p.length / 2), fracturePressure: p.slice(p.length / 2) }),
+};
+
+const besides = ({ fracturePressure }: NodalState): Partial<Solution> => ({
+  shown: { fracturePressure: { on: 'corners', components: 1, values: fracturePressure } },
 });
 
 function open(site: Site, stage: Stage, solution: Solution, stabilised: boolean, kept: Scope): StageEquations {
@@ -43,7 +43,7 @@ function open(site: Site, stage: Stage, solution: Solution, stabilised: boolean,
   const [Q, flow, expellable] = [forms.coupling(kept), forms.flow(stabilised, kept), forms.expellable()];
 
   const build = (step: number, isInstant: boolean, scope: Scope): Phase => {
-    const flows = stage.analysis === 'consolidation' && !isInstant;
+    const flows = waterFlows(stage, isInstant);
     const { parts, ...drainage } = forms.drainage(supports.drainage(flows));
     const content = {
       u: Q.transposed(),
@@ -60,8 +60,8 @@ function open(site: Site, stage: Stage, solution: Solution, stabilised: boolean,
       mass: { p: content },
       stiffness: { u: { u: K, p: Q.times(-1) }, p: { p: flows ? flow : undefined } },
       symmetric: true,
-      loads: supports.loads.map(({ forces, load }) => ({ nodal: { u: forces }, factor: load.history.at })),
-      lifts: supports.loads.flatMap(({ lift, load }) => (lift ? { nodal: { u: lift }, factor: load.history.at } : [])),
+      loads: timedLoads(supports.loads, flows),
+      lifts: timedLifts(supports.loads),
       operators: {
         pressureParts: parts,
         pressureMass: (weight, owner) =>
@@ -70,29 +70,8 @@ function open(site: Site, stage: Stage, solution: Solution, stabilised: boolean,
           onUnknowns(forms.skeletonMass((soil) => skeletonStorage(soil, site.model.geometry), owner)),
       },
     });
-    const water = new FluidBalance(system, drainage, { content, expellable });
-    const preview: Phase['preview'] = ({ z, time }) => parted(system.leave(z, time, isInstant ? 'after' : 'before'));
-    // In a stage without flow, nothing later takes the instant back.
-    const isKept = !isInstant || stage.analysis !== 'consolidation';
-    return {
-      system,
-      preview,
-      enter(time, isAbrupt) {
-        const side = isInstant ? 'before' : 'after';
-        const z = system.enter(joined(solution.nodal), time, side);
-        const [settled, shown] = [joined(solution.settled), system.leave(z, time, side)];
-        const [u, p] = ['u', 'p'].map((name) => addScaled(settled[name].slice(), shown[name], -1));
-        return { time, z, isAbrupt, impulse: system.product({ p: content }, { u, p }, 1) };
-      },
-      accept(advance) {
-        const nodal = preview(advance);
-        const both = { ...solution, nodal: joined(nodal), settled: joined(solution.settled) };
-        water.record(both, advance.legs, !isKept);
-        const shown = { fracturePressure: { on: 'corners', components: 1, values: nodal.fracturePressure } };
-        Object.assign(solution, { nodal, shown, balance: both.balance, totals: both.totals });
-        if (isKept) solution.settled = nodal;
-      },
-    };
+    const water = new FluidBalance(system, drainage, { content, expellable, counted: view.own });
+    return quasiStaticPhase({ system, water, view, besides }, stage, solution, isInstant);
   };
   return { phase: (step, scope) => build(step, false, scope), instant: (scope) => build(0, true, scope) };
 }
@@ -115,11 +94,7 @@ export const doublePorosity: FormulationMethod<{ stabilised: boolean }> = {
   features: [
     ...EVERY_GEOMETRY,
     'fractures',
-    'consolidation',
-    'undrained',
-    'drained',
-    'stages',
-    'goal',
+    ...STATIC_STAGES,
     'layers',
     'anisotropy',
     'meshFile',

@@ -5,6 +5,7 @@ import type { Faces } from '../mesh/faces.ts';
 import { boundsOf, type Mesh, pointOf } from '../mesh/mesh.ts';
 import { invert } from '../model/dense.ts';
 import { refuse } from '../model/errors.ts';
+import { STATIC_STAGES } from '../model/features.ts';
 import { faceLoads } from '../model/loads.ts';
 import type { FaceLoad, Load, Stage } from '../model/types.ts';
 import type { NodalField } from '../results/types.ts';
@@ -231,11 +232,7 @@ export const estimated: FormulationMethod<Own> = {
   features: [
     'plane-strain',
     'meshFile',
-    'consolidation',
-    'undrained',
-    'drained',
-    'stages',
-    'goal',
+    ...STATIC_STAGES,
     'layers',
     'anisotropy',
     'k0',

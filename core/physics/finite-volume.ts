@@ -5,7 +5,7 @@ import { sumOfPatches } from '../linalg/patches.ts';
 import { controlVolumes } from '../fem/control-volumes.ts';
 import { tabulate } from '../model/dense.ts';
 import { formatNumber } from '../model/display.ts';
-import { EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
+import { EVERY_GEOMETRY, EVERY_LOAD, STATIC_STAGES } from '../model/features.ts';
 import type { Model, Soil, Stage } from '../model/types.ts';
 import type { Scope } from '../linalg/scope.ts';
 import { couplingNumber } from '../schemes/coupling-number.ts';
@@ -95,11 +95,7 @@ export const finiteVolume: FormulationMethod = {
   features: [
     ...EVERY_GEOMETRY,
     ...EVERY_LOAD,
-    'consolidation',
-    'undrained',
-    'drained',
-    'stages',
-    'goal',
+    ...STATIC_STAGES,
     'layers',
     'meshFile',
     'anisotropy',

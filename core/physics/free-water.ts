@@ -1,9 +1,8 @@
 // The stages of a run on the equations of free-water-forms.ts.
 import { cellStations } from '../fem/cell-stations.ts';
-import { scalar } from '../fem/operands.ts';
-import { Matrix, productOnce } from '../linalg/matrix.ts';
+import { productOnce } from '../linalg/matrix.ts';
 import type { Scope } from '../linalg/scope.ts';
-import { joinVectors, splitVector } from '../linalg/solver.ts';
+import { splitVector } from '../linalg/solver.ts';
 import { addScaled, dot, largestOf, multiplyEach, sumOf } from '../linalg/vector.ts';
 import { nodesOfFacets } from '../mesh/facets.ts';
 import { boundsOf } from '../mesh/mesh.ts';
@@ -13,13 +12,13 @@ import type { Model, Stage } from '../model/types.ts';
 import type { BedStepOperators } from '../schemes/bed-euler.ts';
 import type { Advance } from '../schemes/system.ts';
 import { ConstrainedSystem } from './constrained-system.ts';
-import { FluidBalance } from './fluid-balance.ts';
+import { expellableWater, FluidBalance } from './fluid-balance.ts';
 import type { Formulation, FormulationMethod, Phase, StageEquations } from './formulation.ts';
 import { type WaterElements, waterElementsOf, WaterUnknowns } from './free-water-elements.ts';
 import { FreeWaterForms } from './free-water-forms.ts';
 import { fiveFields, WaterPresenter } from './free-water-state.ts';
-import { cellBoxes, consolidationCoefficient, layerStorage, leastOverCells } from './scales.ts';
-import type { NodalState, Solution } from './solution.ts';
+import { cellBoxes, consolidationCoefficient, leastOverCells } from './scales.ts';
+import type { Solution } from './solution.ts';
 
 const REYNOLDS = { now: 'Reynolds number', largest: 'Largest Reynolds number', limit: 1 };
 /** The step that stands for an instant is at most these shares of the quickest cell's drainage, and of the stage. */
@@ -85,15 +84,10 @@ function open(setting: Setting, stage: Stage, solution: Solution, scope: Scope):
   if (!solution.nodal.stream) solution.nodal = solution.settled = presenter.nodal(system.leave(system.collect({})));
   solution.shown = presenter.shown(solution.nodal);
 
-  // The balance is the ground's. It knows the pore volume by a field u, which here is made of both its pressures.
-  const [{ C, N, S }, q, ones] = [forms.ground, scalar(site.P), new Float64Array(site.P.size).fill(1)];
-  const volume = Matrix.blocks([N.rows], [C.rows, N.rows], (_, j) => [C.transposed().times(-1), N][j]);
-  const expellable = productOnce(
-    site.forms(scope, stage)(q, (soil) => layerStorage(soil, 2), q),
-    ones,
-  );
-  const balance = new FluidBalance(system, drainage, { content: { u: volume, p: S }, expellable });
-  const counted = ({ xi, pore }: NodalState): NodalState => ({ u: joinVectors([xi, pore]), p: pore });
+  // The balance is the ground's.
+  const expellable = expellableWater(site, stage);
+  const balance = new FluidBalance(system, drainage, { ...forms.ground.water(forms.ground.S), expellable });
+  const ones = new Float64Array(site.P.size).fill(1);
   const [byWater, byGround] = [forms.crossing.v, forms.crossing.u].map((E) => productOnce(E.transposed(), ones));
   const seepsIn = numberings.v.collect(byWater);
 
@@ -108,7 +102,7 @@ function open(setting: Setting, stage: Stage, solution: Solution, scope: Scope):
     // Water that seeps in at one place and out at another leaves no trace in the terms, but sets their round-off.
     const exchanged = (solution.totals.exchanged ?? 0) + sumOf(passed.map(Math.abs));
     const totals = { ...solution.totals, drained: (solution.totals.drained ?? 0) - seeped };
-    const books = { ...solution, totals, nodal: counted(nodal), settled: counted(before) };
+    const books = { ...solution, totals, nodal, settled: before };
     balance.record(books, advance.legs, false);
     Object.assign(solution, {
       nodal,
@@ -122,8 +116,7 @@ function open(setting: Setting, stage: Stage, solution: Solution, scope: Scope):
   const enter: Phase['enter'] = (time, isAbrupt) => {
     const given = fiveFields(solution.nodal);
     const z = system.enter(given);
-    const lost = Object.entries(system.leave(z)).map(([name, own]) => [name, addScaled(given[name].slice(), own, -1)]);
-    return { time, z, isAbrupt, impulse: system.product(forms.equations.mass, Object.fromEntries(lost), 1) };
+    return { time, z, isAbrupt, impulse: system.contentLost(given, system.leave(z)) };
   };
   const phase = (isInstant: boolean) => (): Phase => ({
     system,

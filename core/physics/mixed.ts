@@ -8,7 +8,7 @@ import type { FieldSpace } from '../fem/space.ts';
 import { CELLS, type CellType, isSimplex } from '../mesh/cells.ts';
 import { formatNumber } from '../model/display.ts';
 import { refuse } from '../model/errors.ts';
-import { EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
+import { EVERY_GEOMETRY, EVERY_LOAD, STATIC_STAGES } from '../model/features.ts';
 import { isDynamic, type Verdict } from '../model/method.ts';
 import { skeletonStorage } from '../model/moduli.ts';
 import type { Model } from '../model/types.ts';
@@ -100,11 +100,7 @@ export const mixed: FormulationMethod<Own> = {
   features: [
     ...EVERY_GEOMETRY,
     ...EVERY_LOAD,
-    'consolidation',
-    'undrained',
-    'drained',
-    'stages',
-    'goal',
+    ...STATIC_STAGES,
     'layers',
     'meshFile',
     'anisotropy',

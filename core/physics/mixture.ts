@@ -12,10 +12,11 @@ import type { Model, Stage } from '../model/types.ts';
 import { nodalValues } from '../results/sampler.ts';
 import { MIXTURE_PAPER } from '../schemes/projection-methods.ts';
 import type { State } from '../schemes/system.ts';
+import { expellableWater } from './fluid-balance.ts';
 import type { Discretisation, FormulationMethod, Phase } from './formulation.ts';
 import { energyBooks, waterBooks } from './mixture-balance.ts';
 import { mixtureOf, mixtureUnknowns } from './mixture-system.ts';
-import { cellBoxes, layerStorage, leastOverCells } from './scales.ts';
+import { cellBoxes, leastOverCells } from './scales.ts';
 import type { AnySite, Site } from './site.ts';
 import { type NodalState, type Solution, trackAccelerations, trackPeaks } from './solution.ts';
 import { Supports } from './supports.ts';
@@ -67,10 +68,12 @@ function mixturePhase(
   scope: Scope,
 ): Phase {
   const { system, blocks, drainage, isEnclosed } = mixtureOf(elements.site, stage, viscosity, scope);
-  const [form, q, ones] = [site.forms(scope, stage), scalar(site.P), new Float64Array(site.P.size).fill(1)];
-  const [volumes, expellable] = [form(q, () => 1, q), form(q, (soil) => layerStorage(soil, 2), q)].map((mass) =>
-    productOnce(mass, ones),
+  const q = scalar(site.P);
+  const volumes = productOnce(
+    site.forms(scope, stage)(q, () => 1, q),
+    new Float64Array(site.P.size).fill(1),
   );
+  const expellable = expellableWater(site, stage);
   const books = isAllDynamic(site.model)
     ? energyBooks(system, blocks, solution, scope)
     : waterBooks(system, blocks, { drainage, expellable }, solution, scope);

@@ -8,6 +8,7 @@ import { sumOfPatches } from '../linalg/patches.ts';
 import type { Scope } from '../linalg/scope.ts';
 import { addScaled, dot, largestOf, scaleBy, sumOf } from '../linalg/vector.ts';
 import { refuse, SolveError } from '../model/errors.ts';
+import { STATIC_STAGES } from '../model/features.ts';
 import { chordError } from '../model/history.ts';
 import { historiesOf, typicalPressure } from '../model/loads.ts';
 import { isDynamic } from '../model/method.ts';
@@ -159,18 +160,7 @@ export const pressureColumn: FormulationMethod<ColumnOptions> = {
     },
   },
   offers: ['blocks', 'no-inertia', 'invertible-mass'],
-  features: [
-    'column',
-    'consolidation',
-    'undrained',
-    'drained',
-    'stages',
-    'goal',
-    'layers',
-    'anisotropy',
-    'k0',
-    'plate',
-  ],
+  features: ['column', ...STATIC_STAGES, 'layers', 'anisotropy', 'k0', 'plate'],
   check: ({ geometry, stages }) => {
     const isDeterminate = ({ boundaries: { top, bottom } }: Stage): boolean =>
       !!top && !!bottom && !heldAtRest(top, 'top') && !!heldAtRest(bottom, 'bottom');

@@ -8,7 +8,7 @@ import { quadrature } from '../fem/quadrature.ts';
 import { Space } from '../fem/space.ts';
 import type { CellType } from '../mesh/cells.ts';
 import { diagonal, tabulate, transpose } from '../model/dense.ts';
-import { EVERY_LOAD } from '../model/features.ts';
+import { EVERY_LOAD, STATIC_STAGES } from '../model/features.ts';
 import type { Rows, Soil } from '../model/types.ts';
 import type { FormulationMethod } from './formulation.ts';
 import type { Site } from './site.ts';
@@ -51,7 +51,8 @@ export const reducedQ1: FormulationMethod = {
   options: {},
   offers: ['blocks', 'no-inertia', 'solid-and-flow'],
   features: [
-    ...(['column', 'plane-strain', '3d', 'consolidation', 'undrained', 'drained', 'stages', 'goal'] as const),
+    ...(['column', 'plane-strain', '3d'] as const),
+    ...STATIC_STAGES,
     ...(['layers', 'meshFile', 'k0', 'head', 'dryGround', 'movingWater', 'excavation', 'drains'] as const),
     ...EVERY_LOAD,
   ],

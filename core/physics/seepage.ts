@@ -1,10 +1,10 @@
 // The forms of the flow equation that both formulations share.
 import { lumpingGap } from '../fem/assembler.ts';
 import { gradient, scalar, strain } from '../fem/operands.ts';
-import { type Matrix, productOnce } from '../linalg/matrix.ts';
-import { type Scope, withScope } from '../linalg/scope.ts';
+import type { Matrix } from '../linalg/matrix.ts';
+import type { Scope } from '../linalg/scope.ts';
 import type { Soil, Stage } from '../model/types.ts';
-import { layerStorage } from './scales.ts';
+import { expellableWater } from './fluid-balance.ts';
 import type { AnySite } from './site.ts';
 
 export const uptakeOf = ({ drains = [] }: Soil, stage: number): number =>
@@ -25,12 +25,6 @@ export interface FlowForms {
 export function flowForms(site: AnySite, stage: Stage, scope: Scope): FlowForms {
   const { U, P, model } = site;
   const [form, q, gradQ] = [site.forms(scope, stage), scalar(P), gradient(P, model.geometry)];
-  const expellable = withScope((own) =>
-    productOnce(
-      site.forms(own, stage)(q, (soil) => layerStorage(soil, 2), q),
-      new Float64Array(P.size).fill(1),
-    ),
-  );
   return {
     coupling: form(strain(U, model.geometry), (soil) => soil.biot.map((alpha) => [alpha]), q),
     storage: form(q, (soil) => soil.storage, q),
@@ -40,6 +34,6 @@ export function flowForms(site: AnySite, stage: Stage, scope: Scope): FlowForms 
         form(q, (soil) => uptakeOf(soil, stage.index), q),
       ),
     ),
-    expellable,
+    expellable: expellableWater(site, stage),
   };
 }

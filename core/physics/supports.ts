@@ -9,10 +9,21 @@ import { refuse } from '../model/errors.ts';
 import { faceLoads } from '../model/loads.ts';
 import type { Condition, Load, Stage } from '../model/types.ts';
 import { applyLoad, type NodalLoad } from './applied-loads.ts';
+import type { Timed } from './constrained-system.ts';
 import { freeRigidMotion } from './rigid-motions.ts';
 import type { Moment, AnySite } from './site.ts';
 
-export type AppliedLoad = NodalLoad & { readonly load: Load };
+type AppliedLoad = NodalLoad & { readonly load: Load };
+
+/** The forces of each load, and where water flows its sources, by its history. */
+export const timedLoads = (loads: readonly AppliedLoad[], flows: boolean): Timed[] =>
+  loads.map(({ forces, sources, load }) => ({
+    nodal: { u: forces, p: flows ? sources : undefined },
+    factor: load.history.at,
+  }));
+
+export const timedLifts = (loads: readonly AppliedLoad[]): Timed[] =>
+  loads.flatMap(({ lift, load }) => (lift ? { nodal: { u: lift }, factor: load.history.at } : []));
 type Hold = 'all' | 'normal' | undefined;
 
 /** The unknowns of the pressure, and its values where it is held. */

@@ -6,14 +6,16 @@
 import { lumpingGap } from '../fem/assembler.ts';
 import type { Numbering } from '../fem/constraints.ts';
 import { gradient, scalar, strain } from '../fem/operands.ts';
-import type { Matrix } from '../linalg/matrix.ts';
+import { Matrix } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
+import { joinVectors } from '../linalg/solver.ts';
 import type { TotalPressureOperators } from '../linalg/total-pressure-operators.ts';
 import { boundsOf } from '../mesh/mesh.ts';
 import { totalModuli } from '../model/total-moduli.ts';
 import type { Soil, Stage } from '../model/types.ts';
 import { lumpedStorage } from './consolidation.ts';
 import type { NodalEquations } from './constrained-system.ts';
+import type { WaterContent } from './fluid-balance.ts';
 import { layerStorage } from './scales.ts';
 import { lumped, uptakeOf } from './seepage.ts';
 import type { Elements } from './total-pressure-elements.ts';
@@ -74,6 +76,16 @@ export class TotalPressureForms {
   }
 
   /** On all nodal values, but for the operators, which are on the unknowns. */
+  /** A balance knows the pore volume by a field u. Here that is α div u = (α/λ)(α p − ξ), of both pressures. */
+  water(storage: Matrix): Omit<WaterContent, 'expellable'> {
+    const { C, N } = this;
+    const volume = Matrix.blocks([N.rows], [C.rows, N.rows], (_, j) => [C.transposed().times(-1), N][j]);
+    return {
+      content: { u: volume, p: storage },
+      counted: ({ xi, pore }) => ({ u: joinVectors([xi, pore]), p: pore }),
+    };
+  }
+
   equations(
     storage: Matrix,
     flows: boolean,

@@ -1,22 +1,22 @@
 // The stages of a run on the equations of total-pressure-forms.ts.
-import { scalar, strain } from '../fem/operands.ts';
-import { Matrix, productOnce } from '../linalg/matrix.ts';
+import { strain } from '../fem/operands.ts';
+import { productOnce } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
-import { joinVectors } from '../linalg/solver.ts';
 import { addScaled } from '../linalg/vector.ts';
-import { EARTHWORKS, EVERY_GEOMETRY, EVERY_LOAD } from '../model/features.ts';
+import { EARTHWORKS, EVERY_GEOMETRY, EVERY_LOAD, STATIC_STAGES } from '../model/features.ts';
 import { typicalPressure } from '../model/loads.ts';
 import { isDynamic } from '../model/method.ts';
 import type { Stage } from '../model/types.ts';
 import { consolidation } from './consolidation.ts';
 import { ConstrainedSystem } from './constrained-system.ts';
-import { FluidBalance } from './fluid-balance.ts';
+import { expellableWater, FluidBalance } from './fluid-balance.ts';
 import type { Formulation, FormulationMethod, Phase, StageEquations } from './formulation.ts';
 import { checkBesideMembranes, refusalOfMembranes } from './membrane-conditions.ts';
 import type { Membranes } from './membranes.ts';
-import { layerStorage } from './scales.ts';
+import { type FieldView, quasiStaticPhase, waterFlows } from './quasi-static-phase.ts';
 import { settleUnderGravity, standingForces } from './self-weight.ts';
 import type { NodalState, Solution } from './solution.ts';
+import { timedLifts, timedLoads } from './supports.ts';
 import { type Elements, elementsOf, StageUnknowns, type TotalPressureOptions } from './total-pressure-elements.ts';
 import { TotalPressureForms } from './total-pressure-forms.ts';
 import { adopt, ownFields, Presenter } from './total-pressure-state.ts';
@@ -52,69 +52,42 @@ class TotalPressure implements StageEquations {
   private readonly expellable: Float64Array;
 
   constructor(elements: Elements, stage: Stage, solution: Solution, scope: Scope) {
-    const [{ site }, q] = [elements, scalar(elements.site.P)];
     [this.stage, this.solution] = [stage, solution];
     this.membranes = elements.membranes;
     this.unknowns = new StageUnknowns(elements, stage);
     this.forms = new TotalPressureForms(elements, stage, scope);
     this.presenter = new Presenter(elements, solution.initial, scope);
     this.standing = forcesBesidesLoads(elements, stage, solution.initial);
-    const storage = site.forms(scope, stage)(q, (soil) => layerStorage(soil, 2), q);
-    this.expellable = productOnce(storage, new Float64Array(site.P.size).fill(1));
+    this.expellable = expellableWater(elements.site, stage);
     adopt(elements, this.forms, this.unknowns.total, stage, solution);
     solution.shown = this.presenter.shown(solution.nodal);
   }
 
   private build(step: number, isInstant: boolean, scope: Scope): Phase {
     const { stage, solution, unknowns, forms, presenter, expellable, membranes } = this;
-    const flows = stage.analysis === 'consolidation' && !isInstant;
+    const flows = waterFlows(stage, isInstant);
     const [drainage, storage] = [unknowns.drainage(flows), forms.storage(flows ? step : undefined, scope)];
-    const equations = forms.equations(storage, flows, unknowns);
     const system = new ConstrainedSystem({
-      ...equations,
+      ...forms.equations(storage, flows, unknowns),
       fields: [
         { name: 'u', numbering: unknowns.motion, isAlgebraic: true },
         { name: 'xi', numbering: unknowns.total, isAlgebraic: true },
         { name: 'p', ...drainage, typical: typicalPressure(stage) },
       ],
       loads: [
-        ...unknowns.loads.map(({ forces, sources, load }) => ({
-          nodal: { u: forces, p: flows ? sources : undefined },
-          factor: load.history.at,
-        })),
+        ...timedLoads(unknowns.loads, flows),
         { nodal: { u: this.standing, p: flows ? membranes?.sources : undefined }, factor: () => 1 },
       ],
-      lifts: unknowns.loads.flatMap(({ lift, load }) => (lift ? { nodal: { u: lift }, factor: load.history.at } : [])),
+      lifts: timedLifts(unknowns.loads),
     });
-    // The balance knows the pore volume by a field u. Here that is α div u = (α/λ)(α p − ξ), of both pressures.
-    const { C, N } = forms;
-    const volume = Matrix.blocks([N.rows], [C.rows, N.rows], (_, j) => [C.transposed().times(-1), N][j]);
-    const counted = ({ xi, pore }: NodalState): NodalState => ({ u: joinVectors([xi, pore]), p: pore });
-    const water = new FluidBalance(system, drainage, { content: { u: volume, p: storage }, expellable });
+    const water = new FluidBalance(system, drainage, { ...forms.water(storage), expellable });
     const gauges = flows ? membranes?.gauges(drainage.numbering) : undefined;
-    const preview: Phase['preview'] = ({ z, time }) =>
-      presenter.nodal(system.leave(z, time, isInstant ? 'after' : 'before'));
-    // The step that follows an instant starts from the water before it; in a stage without flow, none does.
-    const isKept = !isInstant || stage.analysis !== 'consolidation';
-    return {
-      system,
-      preview,
-      enter: (time, isAbrupt) => {
-        const z = system.enter(ownFields(solution.nodal), time, isInstant ? 'before' : 'after');
-        const [settled, entered] = [ownFields(solution.settled), system.leave(z)];
-        const [xi, p] = ['xi', 'p'].map((name) => addScaled(settled[name].slice(), entered[name], -1));
-        return { time, z, isAbrupt, impulse: system.product(equations.mass, { xi, p }, 1) };
-      },
-      accept: (advance) => {
-        const nodal = preview(advance);
-        const books = { ...solution, nodal: counted(nodal), settled: counted(solution.settled) };
-        water.record(books, advance.legs, !isKept);
-        Object.assign(solution, { nodal, shown: presenter.shown(nodal), balance: books.balance, totals: books.totals });
-        solution.measures = gauges?.(nodal.pore);
-        solution.reactions = solution.accelerations = undefined;
-        if (isKept) solution.settled = nodal;
-      },
-    };
+    const view: FieldView = { own: ownFields, kept: (own) => presenter.nodal(own) };
+    const besides = (nodal: NodalState): Partial<Solution> => ({
+      shown: presenter.shown(nodal),
+      measures: gauges?.(nodal.pore),
+    });
+    return quasiStaticPhase({ system, water, view, besides }, stage, solution, isInstant);
   }
 
   phase(smallestStep: number, scope: Scope): Phase {
@@ -144,7 +117,6 @@ const discretise =
     };
   };
 
-const STAGES = ['consolidation', 'undrained', 'drained', 'stages', 'goal'] as const;
 /** The last three matter only to the dynamic stages of the same run. */
 const GROUND = ['layers', 'meshFile', 'wedges', 'anisotropy', 'k0', 'dashpot', 'damping', 'tortuosity'] as const;
 
@@ -177,7 +149,7 @@ export const totalPressure: FormulationMethod<TotalPressureOptions> = {
     },
   },
   offers: ['blocks', 'no-inertia', 'total-pressure'],
-  features: [...EVERY_GEOMETRY, ...EVERY_LOAD, ...EARTHWORKS, ...STAGES, ...GROUND, 'head', 'tied', 'membranes'],
+  features: [...EVERY_GEOMETRY, ...EVERY_LOAD, ...EARTHWORKS, ...STATIC_STAGES, ...GROUND, 'head', 'tied', 'membranes'],
   bulk: 1.5,
   check(model, { degree, pressureDegree, stabilised }) {
     if (isDynamic(model)) return consolidation.check(model, {});

@@ -10,6 +10,7 @@ import { CELLS } from '../mesh/cells.ts';
 import { boundsOf, type Mesh } from '../mesh/mesh.ts';
 import { diagonal, scale } from '../model/dense.ts';
 import { refuse } from '../model/errors.ts';
+import { STATIC_STAGES } from '../model/features.ts';
 import type { Rows, Soil } from '../model/types.ts';
 import type { CellStage } from './cell-pressure.ts';
 import type { Formulation, FormulationMethod } from './formulation.ts';
@@ -124,7 +125,8 @@ export const weakGalerkin: FormulationMethod = {
   options: {},
   offers: ['blocks', 'no-inertia', 'solid-and-flow', 'grad-div'],
   features: [
-    ...(['column', 'plane-strain', '3d', 'consolidation', 'undrained', 'drained', 'stages', 'goal', 'layers'] as const),
+    ...STATIC_STAGES,
+    ...(['column', 'plane-strain', '3d', 'layers'] as const),
     ...(['meshFile', 'k0', 'head', 'plate', 'displacement', 'inflow', 'well', 'source', 'bodyForce'] as const),
   ],
   check: checkGradDiv,
