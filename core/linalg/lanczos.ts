@@ -3,13 +3,15 @@ import { addScaled, dot, scaleBy } from './vector.ts';
 
 type Map = (x: Float64Array) => Float64Array;
 
-/** Of a tridiagonal matrix, by bisection: x lies above it if every pivot of x I − T is positive. */
-function topOf(diagonal: readonly number[], beside: readonly number[]): number {
+/**
+ * The eigenvalue of a rank, from 1 for the least, of a tridiagonal matrix T ≥ 0; `beside` starts with a zero. By
+ * bisection on Sturm's count: as many eigenvalues lie below x as x I − T has positive pivots.
+ */
+export function tridiagonalEigenvalue(diagonal: readonly number[], beside: readonly number[], rank: number): number {
   let [low, high] = [0, Math.max(...diagonal) + 2 * Math.max(...beside)];
-  for (let round = 0; round < 50; round++) {
-    const x = (low + high) / 2;
+  for (let x = high / 2; low < x && x < high; x = (low + high) / 2) {
     let pivot = 1;
-    if (diagonal.every((entry, i) => (pivot = x - entry - beside[i] ** 2 / pivot) > 0)) high = x;
+    if (diagonal.filter((entry, i) => (pivot = x - entry - beside[i] ** 2 / pivot) > 0).length >= rank) high = x;
     else low = x;
   }
   return low;
@@ -31,5 +33,5 @@ export function largestEigenvalue(size: number, timesA: Map, overB: Map, rounds:
     next = addScaled(addScaled(image, current, -diagonal[diagonal.length - 1]), last, -length);
     last = current;
   }
-  return diagonal.length > 0 ? topOf(diagonal, beside) : 0;
+  return diagonal.length > 0 ? tridiagonalEigenvalue(diagonal, beside, diagonal.length) : 0;
 }

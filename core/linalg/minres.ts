@@ -5,7 +5,7 @@ import type { Preconditioner } from './gmres.ts';
 import type { Product } from './matrix.ts';
 import { ScaledOperator } from './residual.ts';
 import type { Scope } from './scope.ts';
-import { type FactoredProblem, joinBlocks, type LinearProblem, splitVector } from './solver.ts';
+import { type FactoredProblem, joinBlocks, type LinearProblem } from './solver.ts';
 import { addScaled, dot, scaleBy, weightedNorm } from './vector.ts';
 
 export type MinresLimits = { tolerance: number; maxIterations: number };
@@ -65,7 +65,6 @@ export function byMinres(
   scope: Scope,
 ): FactoredProblem {
   const matrix = new ScaledOperator(joinBlocks(blocks, fields), scope);
-  const weights = splitVector(fields, matrix.scaling);
   return {
     bytes,
     solve(x, b) {
@@ -77,13 +76,12 @@ export function byMinres(
         history.push(...own.slice(1).map((left) => left * share));
         [judged, share] = [matrix.judge(x, b, DRIFT * tolerance), history[history.length - 1]];
       }
-      const [size, rows] = [weightedNorm(b, matrix.scaling) || 1, splitVector(fields, matrix.residual)];
       return {
         kind: judged.isMet ? 'converged' : 'stalled',
         iterations: history.length - 1,
         residual: judged.residual,
         history,
-        byField: Object.fromEntries(fields.map(({ name }) => [name, weightedNorm(rows[name], weights[name]) / size])),
+        byField: matrix.byField(fields, weightedNorm(b, matrix.scaling)),
       };
     },
   };

@@ -1,5 +1,6 @@
 // The condition number of a small preconditioned system, by Lanczos' method.
 import type { Preconditioner } from '../../linalg/gmres.ts';
+import { tridiagonalEigenvalue } from '../../linalg/lanczos.ts';
 import { multiply, type Product } from '../../linalg/matrix.ts';
 import { addScaled, dot, scaleBy } from '../../linalg/vector.ts';
 
@@ -28,17 +29,6 @@ export function conditionNumber(matrix: Product, precondition: Preconditioner, s
     v = multiply(matrix, size, solved(multiply(matrix, size, z)));
     diagonal.push(dot(v, z));
   }
-  // By bisection on Sturm's count of the eigenvalues below a number.
-  const eigenvalue = (rank: number): number => {
-    let [low, high] = [1e-20, 1e20];
-    while (high > low * (1 + 1e-9)) {
-      const middle = Math.sqrt(low * high);
-      let pivot = 1;
-      if (diagonal.filter((own, i) => (pivot = own - middle - beside[i] ** 2 / pivot) < 0).length >= rank)
-        high = middle;
-      else low = middle;
-    }
-    return high;
-  };
+  const eigenvalue = (rank: number): number => tridiagonalEigenvalue(diagonal, beside, rank);
   return Math.sqrt(eigenvalue(STEPS) / eigenvalue(1));
 }
