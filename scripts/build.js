@@ -10,6 +10,7 @@ export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const onWindows = process.platform === 'win32';
 export const bundledNode = join(root, 'node_modules/node/bin', onWindows ? 'node.exe' : 'node');
 const KERNEL = 'core/native/kernel';
+const STAMPS = join(root, 'node_modules/.cache/porewave');
 
 /** @param {string} line @returns {never} */
 function stop(line) {
@@ -29,24 +30,36 @@ function run(command, args) {
 const isInstalled = (command) => spawnSync(command, ['--version'], { stdio: 'ignore' }).status === 0;
 
 /** @param {string} path @returns {string[]} */
-function filesUnder(path) {
+export function filesUnder(path) {
   if (!statSync(join(root, path)).isDirectory()) return [path];
   const names = readdirSync(join(root, path)).filter((name) => name !== 'target');
   return names.sort().flatMap((name) => filesUnder(`${path}/${name}`));
 }
 
-/** Runs a step unless its product exists and its inputs are as they were when it last ran.
- * @param {string} doing @param {string[]} inputs @param {string} product @param {() => void} step */
-function whenStale(doing, inputs, product, step) {
+/** @typedef {{ doing: string, inputs: string[], product: string, perform: () => void }} Step */
+
+/** @param {string[]} inputs */
+function digestOf(inputs) {
   const hash = createHash('sha256');
   for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(join(root, file)));
-  const digest = hash.digest('hex');
-  const stamp = join(root, 'node_modules/.cache/porewave', doing.replaceAll(' ', '-'));
-  if (existsSync(join(root, product)) && existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
-  console.error(`${doing}...`);
-  step();
-  mkdirSync(dirname(stamp), { recursive: true });
-  writeFileSync(stamp, digest);
+  return hash.digest('hex');
+}
+
+/** Performs each step unless its product exists and its inputs are as they were when it last ran.
+ * @param {Step[]} steps */
+function performStale(steps) {
+  const stamps = steps.map(({ doing }) => join(STAMPS, doing.replaceAll(' ', '-')));
+  // Read before any step, since installing packages wipes them.
+  const lastDigests = stamps.map((stamp) => existsSync(stamp) && readFileSync(stamp, 'utf8'));
+  steps.forEach(({ doing, inputs, product, perform }, i) => {
+    const digest = digestOf(inputs);
+    if (lastDigests[i] !== digest || !existsSync(join(root, product))) {
+      console.error(`${doing}...`);
+      perform();
+    } else if (existsSync(stamps[i])) return;
+    mkdirSync(STAMPS, { recursive: true });
+    writeFileSync(stamps[i], digest);
+  });
 }
 
 function installPackages() {
@@ -62,7 +75,9 @@ function buildKernel() {
     stop(`Porewave needs a C compiler to build its kernel: run "${how}".`);
   }
   const paths = ['--manifest-path', `${KERNEL}/Cargo.toml`, '--target-dir', `${KERNEL}/target`];
-  run('cargo', ['build', '--release', '--locked', '--quiet', ...paths]);
+  // Otherwise the kernel needs Visual C++'s runtime, which neither Windows nor Electron brings.
+  const runtime = onWindows ? ['--config', "build.rustflags=['-Ctarget-feature=+crt-static']"] : [];
+  run('cargo', ['build', '--release', '--locked', '--quiet', ...paths, ...runtime]);
   const ending = process.platform === 'darwin' ? 'dylib' : 'so';
   const library = onWindows ? 'porewave_kernel.dll' : `libporewave_kernel.${ending}`;
   mkdirSync(join(root, 'dist'), { recursive: true });
@@ -77,9 +92,15 @@ const bundle = (config) => () => run(bundledNode, ['node_modules/vite/bin/vite.j
 export function build() {
   if (Number.parseInt(process.versions.node) < 20) stop('Porewave needs Node 20 or later: see https://nodejs.org.');
   const lock = 'package-lock.json';
-  whenStale('Installing packages', [lock], 'node_modules/node/bin', installPackages);
-  whenStale('Building the kernel', [KERNEL], 'dist/kernel.node', buildKernel);
   const [main, window] = ['vite.main.config.ts', 'vite.config.ts'];
-  whenStale('Building the program', [lock, main, 'core', 'src-main'], 'dist/main', bundle(main));
-  whenStale('Building the window', [lock, window, 'core/model', 'src-renderer'], 'dist/renderer', bundle(window));
+  const [mainInputs, windowInputs] = [
+    [lock, main, 'assets', 'core', 'src-main'],
+    [lock, window, 'assets', 'core/model', 'src-renderer'],
+  ];
+  performStale([
+    { doing: 'Installing packages', inputs: [lock], product: 'node_modules/node/bin', perform: installPackages },
+    { doing: 'Building the kernel', inputs: [KERNEL], product: 'dist/kernel.node', perform: buildKernel },
+    { doing: 'Building the program', inputs: mainInputs, product: 'dist/main', perform: bundle(main) },
+    { doing: 'Building the window', inputs: windowInputs, product: 'dist/renderer', perform: bundle(window) },
+  ]);
 }
