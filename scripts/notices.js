@@ -1,48 +1,24 @@
-// Gathers the licences of everything that ships: the packages, those bundled into the window, and the kernel's crates.
-import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// Writes the notices of everything that ships, and fails on a licence that is missing or forbids a closed installer.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { root } from './build.js';
+import { allowsClosedInstaller } from './licences.js';
+import { crates, packages } from './shipped.js';
 
-/** These are tools of the build as npm sees it, but their code is in the window. */
-const BUNDLED = ['vue', 'pinia', 'naive-ui', '@babylonjs/core'];
+/** @typedef {import('./shipped.js').Part} Part */
 
-/** @typedef {{ name: string, version: string, licence: string, folder: string }} Part */
+/** Read from the licence's text, where the manifest only points to that. @type {Record<string, string>} */
+const READ_LICENCES = { 'dejavu-fonts-ttf 2.37.3': 'Bitstream-Vera' };
 
-/** @param {string} name @param {string} from @returns {string | undefined} */
-function findPackage(name, from) {
-  const folder = join(from, 'node_modules', name);
-  if (existsSync(join(folder, 'package.json'))) return folder;
-  return from === root ? undefined : findPackage(name, dirname(from));
-}
+/** What a manifest leaves unsaid. @type {Record<string, string>} */
+const REMARKS = {
+  'metis-sys':
+    "METIS sorts by a routine from the GNU C Library (vendor/GKlib/gk_mksort.h in this crate's source), Copyright " +
+    'the Free Software Foundation, Inc., under the LGPL-2.1 or later. It lies in kernel.node, a library that you may ' +
+    "rebuild from core/native/kernel of Porewave's source, and replace.",
+};
 
-/** @returns {Part[]} */
-function packages() {
-  /** @param {string} folder */
-  const manifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const names = [...Object.keys(manifest(root).dependencies), ...BUNDLED];
-  const folders = new Set(names.flatMap((name) => findPackage(name, root) ?? []));
-  for (const folder of folders) {
-    for (const name of Object.keys(manifest(folder).dependencies ?? {}))
-      folders.add(findPackage(name, folder) ?? folder);
-  }
-  return [...folders].map((folder) => {
-    const { name, version, license, licenses } = manifest(folder);
-    return { name, version, folder, licence: license ?? licenses?.[0]?.type ?? 'no licence stated' };
-  });
-}
-
-/** @returns {Part[]} */
-function crates() {
-  const host = /host: (\S+)/.exec(execFileSync('rustc', ['-vV'], { encoding: 'utf8' }))?.[1] ?? '';
-  const args = ['metadata', '--locked', '--format-version=1', `--filter-platform=${host}`];
-  const text = execFileSync('cargo', args, { cwd: join(root, 'core/native/kernel'), encoding: 'utf8', maxBuffer: 1e8 });
-  /** @type {{ name: string, version: string, license: string, manifest_path: string, source?: string }[]} */
-  const all = JSON.parse(text).packages;
-  return all.flatMap(({ name, version, license, manifest_path: path, source }) =>
-    source ? { name, version, licence: license, folder: dirname(path) } : [],
-  );
-}
+const TEXTS = join(root, 'scripts/licences');
 
 /** A crate that wraps a C library keeps that library's licence further down.
  * @param {string} folder @param {number} depth @returns {string[]} */
@@ -55,10 +31,24 @@ function licenceTexts(folder, depth) {
   });
 }
 
-const entries = [...packages(), ...crates()]
-  .sort((a, b) => a.name.localeCompare(b.name))
-  .map(({ name, version, licence, folder }) =>
-    [`${name} ${version} (${licence})`, ...licenceTexts(folder, name.endsWith('-sys') ? 4 : 0)].join('\n\n'),
-  );
-const heading = "Porewave includes the following software. Electron's and Chromium's notices lie beside the program.";
-writeFileSync(join(root, 'dist/THIRD-PARTY-NOTICES.txt'), [heading, ...entries].join(`\n\n${'='.repeat(100)}\n`));
+/** @param {Part} part */
+function entryOf({ name, version, licence, authors, source, folder }) {
+  const head = [`${name} ${version} (${licence})`, authors && `By ${authors}`, source && `Source: ${source}`];
+  const texts = licenceTexts(folder, name.endsWith('-sys') ? 4 : 0);
+  return [head.filter(Boolean).join('\n'), REMARKS[name], ...texts].filter(Boolean).join('\n\n');
+}
+
+const parts = [...packages(), ...crates()]
+  .map((part) => ({ ...part, licence: READ_LICENCES[`${part.name} ${part.version}`] ?? part.licence ?? 'no licence' }))
+  .sort((a, b) => a.name.localeCompare(b.name));
+
+const refused = parts.filter(({ licence }) => !allowsClosedInstaller(licence));
+for (const { name, version, licence } of refused) console.error(`${name} ${version} may not ship: ${licence}.`);
+if (refused.length > 0) process.exit(1);
+
+const heading =
+  "Porewave includes the following software. Electron's and Chromium's notices lie beside the program.\n" +
+  'Where a part comes without the text of its licence, that text is at the end.';
+const commonTexts = readdirSync(TEXTS).map((name) => readFileSync(join(TEXTS, name), 'utf8'));
+const sections = [heading, ...new Set(parts.map(entryOf)), ...commonTexts];
+writeFileSync(join(root, 'dist/THIRD-PARTY-NOTICES.txt'), sections.join(`\n\n${'='.repeat(100)}\n`));
