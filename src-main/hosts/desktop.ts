@@ -1,28 +1,56 @@
 // The decisions of the Electron host, kept apart from Electron so that they can be tested without it.
 import type { MenuItemConstructorOptions } from 'electron';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { PROJECT_ENDING } from '../store/project.ts';
 
 export const SCHEME = 'porewave';
-export const WINDOW_URL = `${SCHEME}://app/`;
+export const WINDOW_ORIGIN = `${SCHEME}://app`;
+export const WINDOW_URL = `${WINDOW_ORIGIN}/`;
 
 /** Whether the window may load this address. Nothing else is ever fetched. */
 export function isOwnAddress(url: string): boolean {
   return [WINDOW_URL, `blob:${WINDOW_URL}`, 'data:', 'devtools://'].some((start) => url.startsWith(start));
 }
 
-/** What the executable was started for: a window, perhaps on a project, or a command of the command line. */
-export function intentOf(args: readonly string[], folder: string): { isCommand: boolean; project?: string } {
-  // Systems and debuggers add switches of their own.
-  const words = args.filter((arg) => !arg.startsWith('-'));
-  const asksCommandLine = args.some((arg) =>
-    ['-h', '--help', '-V', '--version', '--browser', '--no-launch'].includes(arg),
-  );
-  const opensWindow = words.length === 0 || words[0] === 'open' || words[0].toLowerCase().endsWith(PROJECT_ENDING);
-  if (asksCommandLine || !opensWindow) return { isCommand: true };
-  const project = words[words[0] === 'open' ? 1 : 0];
-  return { isCommand: false, project: project && resolve(folder, project) };
+/** What a window is asked to open. */
+export interface Opening {
+  readonly project?: string;
+  /** Where models may read files, besides in their own folder. */
+  readonly folders?: readonly string[];
 }
+
+/** Run from a checkout, Electron takes its first word as the application, wherever its own switches put that. */
+export function ownArguments(argv: readonly string[], isDefaultApp: boolean): string[] {
+  const application = isDefaultApp ? argv.findIndex((arg, i) => i > 0 && !arg.startsWith('-')) : 0;
+  // An AppImage adds this switch where the system has no user namespaces.
+  return argv.slice(application + 1).filter((arg) => arg !== '--no-sandbox');
+}
+
+/** What the executable was started for: a command of the command line, or a window. */
+export function intentOf(args: readonly string[], folder: string): 'command' | Opening {
+  // Not strict, since systems and debuggers add switches of their own.
+  const { values, positionals } = parseArgs({
+    args: [...args],
+    strict: false,
+    options: { 'allow-folder': { type: 'string', multiple: true } },
+  });
+  const [first = 'open', second] = positionals;
+  const asksCommandLine = ['h', 'help', 'V', 'version', 'browser', 'no-launch'].some((name) => name in values);
+  if (asksCommandLine || (first !== 'open' && !first.toLowerCase().endsWith(PROJECT_ENDING))) return 'command';
+  // A Linux desktop may name a file by its address.
+  const locate = (name: string): string => (name.startsWith('file://') ? fileURLToPath(name) : resolve(folder, name));
+  const project = first === 'open' ? second : first;
+  return { project: project && locate(project), folders: values['allow-folder']?.map(String).map(locate) };
+}
+
+export const TEXT_MENU: readonly MenuItemConstructorOptions[] = [
+  { role: 'cut' },
+  { role: 'copy' },
+  { role: 'paste' },
+  { role: 'selectAll' },
+];
 
 export interface MenuActions {
   readonly choose: (purpose: 'new-project' | 'open-project') => void;
@@ -50,7 +78,7 @@ export function menuTemplate(
     { role: 'editMenu' },
     {
       label: '&View',
-      submenu: [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }],
+      submenu: (['reload', 'resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({ role })),
     },
     isMac ? { role: 'windowMenu' } : { label: '&Help', submenu: [{ role: 'about' }] },
   ];

@@ -1,12 +1,14 @@
 // The Electron host. It only wires Electron to the application; what it decides is in desktop.ts.
-import { app, BrowserWindow, dialog, Menu, protocol, session } from 'electron';
+import { app, type BrowserWindow, dialog, Menu } from 'electron';
 import { spawnSync } from 'node:child_process';
 import { createApplication } from '../api/app.ts';
 import { type ChoosePath, PATH_REQUESTS, suggestPath } from '../api/dialogs.ts';
 import { Workspace } from '../api/workspace.ts';
+import { allowedFolders } from '../system/attach.ts';
 import { toFailure } from '../system/failures.ts';
-import { CLI_ENTRY, scriptEnvironment } from '../system/installation.ts';
-import { intentOf, isOwnAddress, type MenuActions, menuTemplate, SCHEME, WINDOW_URL } from './desktop.ts';
+import { CLI_ENTRY, scriptEnvironment, VERSION } from '../system/installation.ts';
+import { intentOf, type MenuActions, menuTemplate, type Opening, ownArguments, WINDOW_URL } from './desktop.ts';
+import { createLockedWindow, prepareChromium, serveWindow } from './locked-window.ts';
 
 const showError = (error: unknown): void => dialog.showErrorBox('Porewave', toFailure(error).message);
 
@@ -22,27 +24,6 @@ function pathChooser(window: BrowserWindow): ChoosePath {
   };
 }
 
-function createWindow(): BrowserWindow {
-  const { defaultSession } = session;
-  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  defaultSession.setPermissionCheckHandler(() => false);
-  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !isOwnAddress(url) }));
-  // The spelling checker would download its dictionaries.
-  defaultSession.setSpellCheckerEnabled(false);
-  const window = new BrowserWindow({
-    width: 1366,
-    height: 860,
-    minWidth: 960,
-    minHeight: 600,
-    show: false,
-    webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
-  });
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  window.once('ready-to-show', () => window.show());
-  return window;
-}
-
 function guardClosing(window: BrowserWindow, workspace: Workspace): void {
   window.on('close', (event) => {
     if (!workspace.isSolving) return;
@@ -50,16 +31,20 @@ function guardClosing(window: BrowserWindow, workspace: Workspace): void {
     const choice = dialog.showMessageBoxSync(window, { message: 'A run is in progress.', buttons, cancelId: 0 });
     if (choice === 0) event.preventDefault();
   });
+  let closing: Promise<void> | undefined;
+  const close = (): void => void (closing ??= workspace.close().finally(() => app.exit(0)));
   app.on('window-all-closed', () => app.quit());
-  app.once('will-quit', (event) => {
+  app.on('will-quit', (event) => {
     event.preventDefault();
-    void workspace.close().finally(() => app.exit(0));
+    close();
   });
+  // Electron would quit by closing the window, and so put the question above to someone who is at a terminal.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, close);
 }
 
 /** Gives the function that brings the window forward, on another project if one is named. */
 function start(project?: string): (path?: string) => void {
-  const window = createWindow();
+  const window = createLockedWindow();
   const choosePath = pathChooser(window);
   const workspace = new Workspace(project, choosePath);
   const open = (path: string | undefined, create = false): void => {
@@ -82,20 +67,26 @@ function start(project?: string): (path?: string) => void {
   showProject();
   workspace.subscribe(({ type }) => type === 'project' && showProject());
   guardClosing(window, workspace);
-  const application = createApplication(workspace);
-  protocol.handle(SCHEME, (request) => application(request));
+  app.setAboutPanelOptions({ applicationName: 'Porewave', applicationVersion: VERSION });
+  serveWindow(createApplication(workspace));
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    const message = `The window stopped (${reason}). Runs go on; choose View, Reload to see them again.`;
+    if (reason !== 'clean-exit') dialog.showErrorBox('Porewave', message);
+  });
   window.loadURL(WINDOW_URL).catch(showError);
   return (path) => {
+    if (window.isDestroyed()) return;
     open(path);
     if (window.isMinimized()) window.restore();
     window.focus();
   };
 }
 
-const args = process.argv.slice(app.isPackaged ? 1 : 2);
+const args = ownArguments(process.argv, process.defaultApp === true);
 const intent = intentOf(args, process.cwd());
 
-if (intent.isCommand) {
+if (intent === 'command') {
+  // Blocking keeps Chromium from starting, so a command needs no display.
   app.exit(
     spawnSync(process.execPath, [CLI_ENTRY, ...args], { env: scriptEnvironment(), stdio: 'inherit' }).status ?? 1,
   );
@@ -109,11 +100,13 @@ if (intent.isCommand) {
     event.preventDefault();
     show(path);
   });
-  app.on('second-instance', (_event, _args, _folder, other) => show((other as typeof intent).project));
-  app.enableSandbox();
-  protocol.registerSchemesAsPrivileged([
-    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
-  ]);
+  allowedFolders.push(...(intent.folders ?? []));
+  app.on('second-instance', (_event, _args, _folder, data) => {
+    const other = (data ?? {}) as Opening;
+    allowedFolders.push(...(other.folders ?? []));
+    show(other.project);
+  });
+  prepareChromium();
   // Not awaited at the top level: Electron becomes ready only after this module has finished loading.
   app
     .whenReady()

@@ -3,6 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { allowedFolders } from '../system/attach.ts';
 import { ROOT, userFolder } from '../system/installation.ts';
 
 const DOWNLOAD_LIMIT_MS = 120_000;
@@ -10,6 +11,9 @@ const DOWNLOAD_LIMIT_MS = 120_000;
 const RETRY_AFTER_MS = 24 * 3600_000;
 /** A failure this soon means that no window came up: a missing library, say, or a sandbox that is not set up. */
 const START_UP_MS = 10_000;
+
+/** The installed program runs its commands as Node, which no window that they start may inherit. */
+const windowEnvironment = (): NodeJS.ProcessEnv => ({ ...process.env, ELECTRON_RUN_AS_NODE: undefined });
 
 function installedBinary(folder: string): string | undefined {
   const pointer = join(folder, 'path.txt');
@@ -46,8 +50,8 @@ export function findElectron(): { readonly command: readonly string[] } | { read
 /** Waits until the window is closed. Gives the reason if it never came up. */
 export function runElectron([program, ...args]: readonly string[], stop: AbortSignal): Promise<string | undefined> {
   const since = Date.now();
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(program, args, { env, stdio: ['ignore', 2, 2] });
+  const folders = allowedFolders.map((folder) => `--allow-folder=${folder}`);
+  const child = spawn(program, [...args, ...folders], { env: windowEnvironment(), stdio: ['ignore', 2, 2] });
   stop.addEventListener('abort', () => child.kill());
   return new Promise((resolve) => {
     child.on('error', ({ message }) => resolve(message));
@@ -65,7 +69,7 @@ export function openBrowser(url: string): void {
     win32: ['rundll32', 'url.dll,FileProtocolHandler'],
   };
   const [program, ...args] = openers[process.platform] ?? ['xdg-open'];
-  spawn(program, [...args, url], { stdio: 'ignore', detached: true })
+  spawn(program, [...args, url], { env: windowEnvironment(), stdio: 'ignore', detached: true })
     .on('error', () => undefined)
     .unref();
 }

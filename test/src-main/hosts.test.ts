@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { type IncomingMessage, request } from 'node:http';
 import { resolve } from 'node:path';
-import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { intentOf, isOwnAddress, menuTemplate } from '../../src-main/hosts/desktop.ts';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { intentOf, isOwnAddress, menuTemplate, ownArguments } from '../../src-main/hosts/desktop.ts';
 import { runElectron } from '../../src-main/hosts/launch.ts';
+import { allowedFolders } from '../../src-main/system/attach.ts';
 import { Scratch, type Started } from './support.ts';
 
 const scratch = new Scratch();
@@ -46,6 +48,8 @@ describe('the loopback host', () => {
       ask('/api/app/state', { Cookie: `${Cookie.slice(0, -1)}!` }),
       ask('/api/app/state', { Cookie, Origin: 'http://127.0.0.1:1' }),
       ask('/api/app/state', { Cookie, Origin: 'null' }),
+      ask(`/api/app/state${url.search}`),
+      ask(`/${url.search}`, { Origin: 'https://other.invalid' }),
       ask('/api/app/state', { Cookie, Host: `other.invalid:${url.port}` }),
       ask('/api/events', { Cookie, 'Sec-Fetch-Site': 'same-site' }),
     ]);
@@ -87,14 +91,29 @@ describe("the Electron host's decisions", () => {
   });
 
   test.each([
-    [[], { isCommand: false }],
-    [['--no-sandbox', 'a.porewave'], { isCommand: false, project: resolve('/jobs/a.porewave') }],
-    [['open', 'a.porewave'], { isCommand: false, project: resolve('/jobs/a.porewave') }],
-    [['open', '--browser'], { isCommand: true }],
-    [['runs', 'a.porewave'], { isCommand: true }],
-    [['--help'], { isCommand: true }],
+    [[], {}],
+    [['--ozone-platform=x11', 'a.porewave'], { project: resolve('/jobs/a.porewave') }],
+    [['open', 'a.porewave'], { project: resolve('/jobs/a.porewave') }],
+    [[pathToFileURL('/my jobs/a.porewave').href], { project: resolve('/my jobs/a.porewave') }],
+    [['open', '--allow-folder', 'a', '--allow-folder=b'], { folders: [resolve('/jobs/a'), resolve('/jobs/b')] }],
+    [['open', '--browser'], 'command'],
+    [['--no-launch'], 'command'],
+    [['runs', 'a.porewave'], 'command'],
+    [['-h'], 'command'],
   ])('arguments %j', (args, intent) => {
     expect(intentOf(args, '/jobs')).toEqual(intent);
+  });
+
+  test('what an AppImage or a debugger puts first is no argument of ours', () => {
+    expect(ownArguments(['porewave', '--no-sandbox', 'run', 'a.json'], false)).toEqual(['run', 'a.json']);
+    expect(ownArguments(['electron', '--inspect=0', 'main.js', 'open'], true)).toEqual(['open']);
+  });
+
+  test('the window is given the folders that the command line allowed', async () => {
+    const script = scratch.write('window.js', "process.exit(process.argv.includes('--allow-folder=survey') ? 0 : 1)");
+    allowedFolders.push('survey');
+    onTestFinished(() => void allowedFolders.pop());
+    expect(await runElectron([process.execPath, script], new AbortController().signal)).toBeUndefined();
   });
 
   test('only its own addresses load', () => {
