@@ -13,21 +13,40 @@ npmRebuild: false
 asarUnpack:
   - '**/*.node'
 
+electronFuses:
+  # Each run and each command is this executable started as Node. A utility process cannot stand in: it has no pipe
+  # for the solver to block on, and needs Chromium and so a display.
+  runAsNode: true
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  # The window keeps no cookies, and the key would make macOS and Linux ask for the keychain.
+  enableCookieEncryption: false
+  # Changing a fuse breaks the signature without which Apple silicon starts nothing.
+  resetAdHocDarwinSignature: true
+
 files:
   - dist/main/**
   - dist/renderer/**
   - dist/kernel.node
-  - assets/**
+  - assets/examples/**
   - LICENSE
-  - '!assets/icons'
-  # Electron brings its own runtime.
-  - '!**/node_modules/{node,node-bin-*,node-linux-*,node-darwin-*,node-win-*}{,/**}'
+  # Electron brings its own runtime, and nothing is compiled.
+  - '!**/node_modules/{node,node-addon-api,node-bin-*,node-linux-*,node-darwin-*,node-win-*}{,/**}'
   - '!**/node_modules/better-sqlite3/{deps,src}{,/**}'
-  - '!**/node_modules/better-sqlite3/prebuilds/!(*-${arch}.node)'
+  - '!**/node_modules/better-sqlite3/lib/*-{x64,arm64}.js'
+  - '!**/node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
+  - '!**/node_modules/dejavu-fonts-ttf/{fontconfig/**,*.txt,AUTHORS,BUGS,NEWS}'
   - '!**/node_modules/dejavu-fonts-ttf/ttf/!(DejaVuSansCondensed.ttf|DejaVuSansCondensed-Bold.ttf)'
-  - '!**/node_modules/{echarts,exceljs}/dist{,/**}'
-  - '!**/node_modules/pdfmake/{build,fonts,src}{,/**}'
-  - '!**/*.{map,d.ts,d.cts,d.mts}'
+  # Sources, tools and builds for browsers. The licences are among the notices.
+  - '!**/node_modules/**/{*.map,*.md,*.ts,*.cts,*.mts,*.min.js,*.browser.*,*.standalone.js,LICENSE*}'
+  - '!**/node_modules/pdfmake/{build,fonts,src,standard-fonts,js/browser-extensions,build-vfs.js}{,/**}'
+  - '!**/node_modules/pdfkit/**/*.mjs'
+  - '!**/node_modules/fontkit/{dist/browser,src}{,/**}'
+  - '!**/node_modules/fflate/{esm,umd,lib/browser.cjs}{,/**}'
+  - '!**/node_modules/brotli/{build,compress.js,index.js}{,/**}'
 
 fileAssociations:
   - ext: porewave
@@ -52,3 +71,7 @@ linux:
   target: AppImage
   category: Science
   executableName: porewave
+  syncDesktopName: true
+appImage:
+  # By default its menu entry turns the sandbox off on every system.
+  executableArgs: []

@@ -7,6 +7,14 @@ on:
 permissions:
   contents: read
 jobs:
+  packing:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm run check:release
   installer:
     strategy:
       fail-fast: false
@@ -32,8 +40,15 @@ jobs:
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: ${{ matrix.display }} npm test
       - run: npm run package
-      - name: Verify with the packed program
-        run: ${{ matrix.display }} ${{ matrix.program }} verify terzaghi mandel
+      - name: Solve and report with the packed program
+        env:
+          PROGRAM: ${{ matrix.display }} ${{ matrix.program }}
+        run: |
+          $PROGRAM verify terzaghi mandel
+          $PROGRAM run assets/examples/column.json
+          $PROGRAM export column.porewave 1 --xlsx column.xlsx
+          $PROGRAM report column.porewave 1 --out column.pdf
+          $PROGRAM report column.porewave 1 --out column.docx
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.os }}
