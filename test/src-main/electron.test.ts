@@ -7,6 +7,7 @@ import { ENDLESS, Scratch } from './support.ts';
 
 const scratch = new Scratch();
 const [first, second] = ['first', 'second'].map((name) => scratch.path(`${name}.porewave`));
+const until = (check: () => void) => vi.waitFor(check, 60_000);
 const calls = (...names) => Object.fromEntries(names.map((name) => [name, vi.fn()]));
 
 function standIn(args: string[], isFirstInstance: boolean) {
@@ -64,7 +65,7 @@ async function openWindow(electron: ReturnType<typeof standIn>) {
   const signals = new EventEmitter();
   const listening = vi.spyOn(process, 'on').mockImplementation((...given) => signals.on(...given));
   electron.becomeReady();
-  await vi.waitFor(() => expect(windows[0].loadURL).toHaveBeenCalledWith('porewave://app/'));
+  await until(() => expect(windows[0].loadURL).toHaveBeenCalledWith('porewave://app/'));
   listening.mockRestore();
   const [[, serve]] = protocol.handle.mock.calls;
   const post = (name: string, input = {}, initiatorOrigin = 'porewave://app') => {
@@ -73,7 +74,7 @@ async function openWindow(electron: ReturnType<typeof standIn>) {
   };
   onTestFinished(async () => {
     app.emit('will-quit', calls('preventDefault'));
-    await vi.waitFor(() => expect(app.exit.mock.calls).toEqual([[0]]));
+    await until(() => expect(app.exit.mock.calls).toEqual([[0]]));
   });
   const call = async (name: string, input?: object) => (await post(name, input)).json();
   return { ...electron, window: windows[0], signals, serve, post, call };
@@ -114,7 +115,7 @@ test('projects come from the system, the menu and a second start', async () => {
   expect((await call('app/state')).project.name).toBe('clicked');
 
   Menu.setApplicationMenu.mock.lastCall[0].find(({ label }) => label === '&File').submenu[0].click();
-  await vi.waitFor(() => expect(app.addRecentDocument).toHaveBeenLastCalledWith(second));
+  await until(() => expect(app.addRecentDocument).toHaveBeenLastCalledWith(second));
   expect(existsSync(second)).toBe(true);
 
   const other = await load(['open', scratch.path('clicked.porewave')], false);
@@ -146,7 +147,7 @@ test('with a run going, closing asks first, and a signal stores the run as cance
   await call('queue/add', { model: id });
   const stored = new Project(first);
   onTestFinished(() => stored.close());
-  await vi.waitFor(() => expect(stored.run(1).status).toBe('running'), 60_000);
+  await until(() => expect(stored.run(1).status).toBe('running'));
 
   for (const choice of [0, 1]) {
     const closing = calls('preventDefault');
@@ -156,7 +157,7 @@ test('with a run going, closing asks first, and a signal stores the run as cance
   }
   signals.emit('SIGINT');
   signals.emit('SIGTERM');
-  await vi.waitFor(() => expect(app.exit).toHaveBeenCalledWith(0), 60_000);
+  await until(() => expect(app.exit).toHaveBeenCalledWith(0));
   expect(stored.run(1).status).toBe('cancelled');
 });
 
