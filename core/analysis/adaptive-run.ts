@@ -39,6 +39,14 @@ interface Level extends Meshed {
   readonly unknowns: number;
 }
 
+/** Where a stage stands between two steps. The meshes are those of the last step and of the next, by their depths. */
+export interface AdaptivePlace {
+  readonly stop: number;
+  readonly time: number;
+  readonly wanted: number;
+  readonly meshes: readonly Int32Array[];
+}
+
 export class AdaptiveRun {
   private readonly context: RunContext;
   private readonly family: Family;
@@ -46,12 +54,12 @@ export class AdaptiveRun {
   private readonly solves: Solves;
   /** Of the last step that was kept. */
   private kept: Meshed;
-  private peakStress = 0;
-  private spent = 0;
+  private readonly seen: { peakStress: number; spent: number };
 
   constructor(context: RunContext, family: Family, adaptivity: Adaptivity, solves: Solves) {
     [this.context, this.family, this.adaptivity, this.solves] = [context, family, adaptivity, solves];
     const { site } = context.analysis;
+    this.seen = solves.memories.ofRun('adaptivity', { peakStress: 0, spent: 0 });
     this.kept = meshed(site, Bisected.from(site.mesh));
     // The family numbers its nodes anew; at rest, only their count matters.
     context.recorder.moveTo(this.kept.site);
@@ -105,7 +113,7 @@ export class AdaptiveRun {
     const state = phase.enter(from, false);
     const advance = extrapolate(integrator.step(state, step), inHalves(integrator, state, step));
     const estimate = phase.estimate?.(advance) as Estimate;
-    const scale = Math.max(this.peakStress, estimate.sizes.solid) + estimate.sizes.flow;
+    const scale = Math.max(this.seen.peakStress, estimate.sizes.solid) + estimate.sizes.flow;
     return {
       advance,
       estimate,
@@ -113,15 +121,23 @@ export class AdaptiveRun {
     };
   }
 
-  run(plan: StagePlan, scope: Scope): undefined {
+  /** Gives the mesh of the next step. */
+  private returnTo({ meshes }: AdaptivePlace): Bisected {
+    const [last, next] = meshes.map((depths) => this.kept.cells.withDepths(depths));
+    this.kept = meshed(this.kept.site, last);
+    this.context.recorder.moveTo(this.kept.site);
+    return next ?? last;
+  }
+
+  run(plan: StagePlan, scope: Scope, from?: AdaptivePlace): undefined {
     const [{ stage, equalStep }, { counts, solution, recorder }, { mostCells }] = [plan, this.context, this.adaptivity];
-    beginStage(this.kept.site, solution, stage);
-    let level = this.open(plan, this.kept.cells, scope);
+    if (!from) beginStage(this.kept.site, solution, stage);
+    let level = this.open(plan, from ? this.returnTo(from) : this.kept.cells, scope);
     const moveTo = (cells: Bisected): void => {
       scope.release(level.scope);
       level = this.open(plan, cells, scope);
     };
-    let [time, wanted] = [stage.start, FIRST_STEP * stage.duration];
+    let { time, wanted } = from ?? { time: stage.start, wanted: FIRST_STEP * stage.duration };
 
     const stepToward = (stop: Stop): void => {
       for (let [passes, wasHalved] = [0, false]; ; counts.rejectedSteps++) {
@@ -144,7 +160,7 @@ export class AdaptiveRun {
           continue;
         }
         this.note(plan, (inSpace + inTime) / allowed || 0, level.unknowns);
-        this.peakStress = Math.max(this.peakStress, estimate.sizes.solid);
+        this.seen.peakStress = Math.max(this.seen.peakStress, estimate.sizes.solid);
         level.phase.accept(advance);
         counts.steps++;
         this.keep(level, plan, (time = step.end), step.end === stop.time && stop.isOutput);
@@ -156,10 +172,15 @@ export class AdaptiveRun {
       }
     };
 
-    if (plan.startsWithJump) this.jump(level, plan, time, plan.outputAtStart);
-    else if (plan.outputAtStart) recorder.record(time, stage.index, true);
-    for (const stop of plan.stops) {
-      while (time < stop.time) stepToward(stop);
+    if (!from && plan.startsWithJump) this.jump(level, plan, time, plan.outputAtStart);
+    else if (!from && plan.outputAtStart) recorder.record(time, stage.index, true);
+    for (let next = from?.stop ?? 0; next < plan.stops.length; next++) {
+      const stop = plan.stops[next];
+      while (time < stop.time) {
+        stepToward(stop);
+        const meshes = [...new Set([this.kept.cells, level.cells])];
+        this.context.offer(() => ({ stop: next, time, wanted, meshes: meshes.map(({ depths }) => depths) }));
+      }
       if (!stop.isJump) continue;
       this.jump(level, plan, time, false);
       wanted = FIRST_STEP * stage.duration;
@@ -169,7 +190,7 @@ export class AdaptiveRun {
   private note({ stage, equalStep }: StagePlan, excess: number, unknowns: number): void {
     const { solves, adaptivity } = this;
     solves.measure(OVER_ALLOWANCE, excess);
-    solves.measure(SPENT, (this.spent += unknowns));
+    solves.measure(SPENT, (this.seen.spent += unknowns));
     if (excess <= 1) return;
     solves.warnings.add(
       `Some steps of stage "${stage.name}" miss the error of ${formatNumber(100 * adaptivity.tolerance)} % that was aimed at. ` +

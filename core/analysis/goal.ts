@@ -5,6 +5,7 @@ import { SolveError } from '../model/errors.ts';
 import { historiesOf } from '../model/loads.ts';
 import type { Goal, Model, Stage } from '../model/types.ts';
 import type { NodalState } from '../physics/solution.ts';
+import type { Memories } from '../schemes/memories.ts';
 
 export function describeGoal(goal: Goal, { probes }: Model): string {
   if (goal.kind === 'excessPressure')
@@ -24,8 +25,16 @@ export interface Bearings {
   readonly settlements: (u: Float64Array) => Float64Array;
 }
 
+interface Seen {
+  steady?: NodalState;
+  peak?: number;
+  before?: { readonly time: number; readonly left: number };
+}
+
 /** What is left to do, as a multiple of what the goal allows. */
-function remainder(goal: Goal, { start, final, hasSteadyFlow, settlements }: Bearings): (state: NodalState) => number {
+function remainder(goal: Goal, bearings: Bearings, seen: Seen): (state: NodalState) => number {
+  const { start, hasSteadyFlow, settlements } = bearings;
+  const final = (): NodalState => (seen.steady ??= bearings.final());
   if (goal.kind === 'excessPressure') return ({ p }) => largestOf(p) / goal.value;
   if (goal.kind === 'degreeBySettlement') {
     const last = settlements(final().u);
@@ -40,8 +49,8 @@ function remainder(goal: Goal, { start, final, hasSteadyFlow, settlements }: Bea
   }
   const steady = hasSteadyFlow ? final().p : undefined;
   const excess = ({ p }: NodalState): number => largestOf(steady ? addScaled(p.slice(), steady, -1) : p);
-  let peak = excess(start);
-  return (state) => excess(state) / (peak = Math.max(peak, excess(state), Number.MIN_VALUE)) / (1 - goal.value);
+  return (state) =>
+    excess(state) / (seen.peak = Math.max(seen.peak ?? 0, excess(state), Number.MIN_VALUE)) / (1 - goal.value);
 }
 
 /** Gives a function to call with each step's end before it is accepted. It gives the time of the crossing, once there is one. */
@@ -49,15 +58,17 @@ export function watchGoal(
   stage: Stage,
   goal: Goal,
   bearings: Bearings,
+  memories: Memories,
 ): (time: number, state: NodalState) => number | undefined {
-  const [left, end] = [remainder(goal, bearings), stage.start + stage.duration];
+  const seen = memories.ofStage<Seen>('goal', {});
+  const [left, end] = [remainder(goal, bearings, seen), stage.start + stage.duration];
   // While a load is still growing, a small remainder means nothing.
   const isLoaded = (time: number): boolean =>
     historiesOf(stage).every(({ at, peak }) => Math.abs(at(time, 'after') - at(end, 'before')) <= 1e-6 * peak);
-  let before = { time: stage.start, left: left(bearings.start) };
+  const first = { time: stage.start, left: left(bearings.start) };
   return (time, state) => {
-    const [old, now] = [before, { time, left: left(state) }];
-    before = now;
+    const [old, now] = [seen.before ?? first, { time, left: left(state) }];
+    seen.before = now;
     if (!isLoaded(time) || now.left > 1) return undefined;
     if (!isLoaded(old.time) || old.left <= 1) return time;
     // Late consolidation is exponential, so the logarithm is nearly straight.

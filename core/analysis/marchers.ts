@@ -2,6 +2,7 @@
 import { splitVector } from '../linalg/solver.ts';
 import { addScaled, largestOf } from '../linalg/vector.ts';
 import { historiesOf } from '../model/loads.ts';
+import type { Memories } from '../schemes/memories.ts';
 import type { Advance, Integrator, State, System } from '../schemes/system.ts';
 import { StepController } from './step-control.ts';
 import { type StagePlan, type Stop, worstChordError } from './timeline.ts';
@@ -19,6 +20,13 @@ export interface Marching {
   readonly tolerance: number;
   readonly quickestResponse: number;
   readonly onRejection: () => void;
+  readonly memories: Memories;
+}
+
+interface Foresight {
+  readonly peaks: number[];
+  wanted: number;
+  slope?: { readonly z: Float64Array; readonly size: number };
 }
 
 /** The gap to the straight line is the error of backward Euler, and θ near a half has a tenth of that. */
@@ -35,18 +43,21 @@ function foresightMarcher({
   tolerance,
   quickestResponse,
   onRejection,
+  memories,
 }: Marching): Marcher {
   const first =
     stage.analysis === 'consolidation' ? Math.max(quickestResponse / 4, 1e-9 * stage.start) : stage.duration;
-  const peaks = fields.map(({ typical = 0 }) => typical);
-  let wanted = first;
-  let slope: { z: Float64Array; size: number } | undefined;
+  const pace = memories.ofStage<Foresight>('foresight', {
+    peaks: fields.map(({ typical = 0 }) => typical),
+    wanted: first,
+  });
   const changesLittle = (from: number, to: number): boolean =>
     worstChordError(stage, from, to) <= LARGEST_LOAD_CHANGE / 2 &&
     historiesOf(stage).every(
       ({ at, peak }) => Math.abs(at(to, 'before') - at(from, 'after')) <= LARGEST_LOAD_CHANGE * peak,
     );
   const excessOf = (z: Float64Array, change: Float64Array, size: number): number => {
+    const { slope, peaks } = pace;
     if (!slope) return 0;
     const [values, gaps] = [z, addScaled(change.slice(), slope.z, -size / slope.size)].map((own) =>
       splitVector(fields, own),
@@ -57,15 +68,15 @@ function foresightMarcher({
     return (Math.max(...errors) * size) / (size + slope.size) / (FORESIGHT_ALLOWANCE * tolerance);
   };
   return {
-    restart: () => void ([wanted, slope] = [first, undefined]),
+    restart: () => void ([pace.wanted, pace.slope] = [first, undefined]),
     *march(start, { time: end, isCorner }) {
       for (let state = start, isLast = false; !isLast;) {
-        const left = end - state.time;
+        const [left, { wanted, slope }] = [end - state.time, pace];
         const size = wanted >= left ? left : Math.min(wanted, left / 2);
         const step = { size, end: size === left ? end : state.time + size };
         const isTiny = size <= 1e-3 * first || size < 1e-12 * end;
         if (!changesLittle(state.time, step.end) && !isTiny) {
-          wanted = 0.7 * size;
+          pace.wanted = 0.7 * size;
           continue;
         }
         const advance = integrator.step({ ...state, isAbrupt: state.isAbrupt || !slope }, step);
@@ -74,19 +85,19 @@ function foresightMarcher({
         const room = Math.min(LARGEST_GROWTH, 0.85 / Math.sqrt(excess));
         if (excess > 1 && !isTiny) {
           onRejection();
-          wanted = size * Math.max(0.2, room);
+          pace.wanted = size * Math.max(0.2, room);
           continue;
         }
-        wanted = size < wanted && room > 1 ? wanted : size * room;
+        pace.wanted = size < wanted && room > 1 ? wanted : size * room;
         // The step after a jump says nothing of the slope that follows it.
-        [slope, state, isLast] = [
+        [pace.slope, state, isLast] = [
           state.impulse ? { z: change.fill(0), size: 1e3 * size } : { z: change, size },
           advance,
           size === left,
         ];
         yield { advance, isLast };
       }
-      if (isCorner) [wanted, slope] = [wanted / 10, undefined];
+      if (isCorner) [pace.wanted, pace.slope] = [pace.wanted / 10, undefined];
     },
   };
 }

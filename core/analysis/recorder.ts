@@ -4,9 +4,8 @@ import { formatNumber } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
 import type { Site } from '../physics/site.ts';
 import { fieldsOf, type Solution } from '../physics/solution.ts';
-
 import { largestStretch } from '../results/stretch.ts';
-import type { Frame, RunObserver } from '../results/types.ts';
+import type { Frame, RunObserver, StepRecord } from '../results/types.ts';
 import type { Solves } from '../schemes/solves.ts';
 import type { Analysis } from './prepare.ts';
 import { placeProbes, Probes } from './probes.ts';
@@ -15,19 +14,23 @@ import { placeProbes, Probes } from './probes.ts';
 const LARGE_STRAIN = { linear: 0.1, clay: 0.3 };
 const BALANCE_TOLERANCE = { 'fluid-mass': 1e-3, energy: 0.03 };
 
+interface Recorded {
+  time: number;
+  largestResidual: number;
+  /** Spent reading probes and handing results over. */
+  seconds: number;
+  counted: Pick<StepRecord, 'linearIterations' | 'couplingIterations'>;
+}
+
 export class Recorder {
-  time = 0;
-  largestResidual = 0;
-  /** Seconds spent reading probes and handing results over. */
-  seconds = 0;
+  readonly last: Recorded;
   private readonly analysis: Analysis;
   private readonly observer: RunObserver;
   private readonly solves: Solves;
   private readonly solution: Solution;
   probes: Probes;
   private site: Site;
-  private readonly worst = { gap: 0, scale: 0, stretch: 0 };
-  private counted = { linearIterations: 0, couplingIterations: 0 };
+  private readonly worst: Record<'gap' | 'scale' | 'stretch', number>;
 
   constructor(analysis: Analysis, observer: RunObserver, solution: Solution, solves: Solves) {
     this.analysis = analysis;
@@ -35,6 +38,9 @@ export class Recorder {
     this.solves = solves;
     this.solution = solution;
     this.site = analysis.site;
+    const counted = { linearIterations: 0, couplingIterations: 0 };
+    this.last = solves.memories.ofRun('recorded', { time: 0, largestResidual: 0, seconds: 0, counted });
+    this.worst = solves.memories.ofRun('worst', { gap: 0, scale: 0, stretch: 0 });
     this.probes = new Probes(analysis.site, analysis.probePlaces, analysis.setup.quantities);
   }
 
@@ -49,7 +55,7 @@ export class Recorder {
   }
 
   record(time: number, stage: number, isOutput: boolean): void {
-    const { analysis, worst, solves, observer } = this;
+    const { analysis, worst, last, solves, observer } = this;
     const started = performance.now();
     const frame: Frame = {
       time,
@@ -67,7 +73,7 @@ export class Recorder {
     worst.gap = Math.max(worst.gap, Math.abs(terms.reduce((gap, term) => gap - term)));
     worst.scale = Math.max(worst.scale, scale);
     for (const [name, value] of Object.entries(this.solution.measures ?? {}))
-      solves.measure(name, value, (_, last) => last);
+      solves.measure(name, value, (_, latest) => latest);
     const residual = solves.takeResidual();
     const { linearIterations, couplingIterations } = solves.counts;
     observer.step?.({
@@ -76,8 +82,8 @@ export class Recorder {
       isOutput,
       probes,
       balance: terms,
-      linearIterations: linearIterations - this.counted.linearIterations,
-      couplingIterations: couplingIterations - this.counted.couplingIterations,
+      linearIterations: linearIterations - last.counted.linearIterations,
+      couplingIterations: couplingIterations - last.counted.couplingIterations,
       residual,
       measures: solves.takeMeasures(),
     });
@@ -87,10 +93,10 @@ export class Recorder {
         worst.stretch = Math.max(worst.stretch, largestStretch(this.site.domain, stage, displacement.values));
       observer.frame?.(frame);
     }
-    this.counted = { linearIterations, couplingIterations };
-    this.largestResidual = Math.max(this.largestResidual, residual);
-    this.time = time;
-    this.seconds += (performance.now() - started) / 1000;
+    last.counted = { linearIterations, couplingIterations };
+    last.largestResidual = Math.max(last.largestResidual, residual);
+    last.time = time;
+    last.seconds += (performance.now() - started) / 1000;
   }
 
   warnings(): string[] {

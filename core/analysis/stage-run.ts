@@ -6,12 +6,12 @@ import type { Phase, StageEquations } from '../physics/formulation.ts';
 import { beginStage, type NodalState, type Solution } from '../physics/solution.ts';
 import { Supports } from '../physics/supports.ts';
 import type { Solves } from '../schemes/solves.ts';
-import type { Integrator, State } from '../schemes/system.ts';
+import type { Advance, Integrator, State } from '../schemes/system.ts';
 import { watchGoal } from './goal.ts';
 import { marcherFor } from './marchers.ts';
 import { type Analysis, type Family, isStepped } from './prepare.ts';
 import type { Recorder } from './recorder.ts';
-import type { StagePlan, Stop } from './timeline.ts';
+import type { StagePlan } from './timeline.ts';
 
 export interface RunContext {
   readonly analysis: Analysis;
@@ -19,6 +19,22 @@ export interface RunContext {
   readonly recorder: Recorder;
   readonly counts: { steps: number; rejectedSteps: number };
   readonly report: (plan: StagePlan, time: number, activity?: string) => void;
+  /** Says that the run could be resumed from here. */
+  readonly offer: (placeInStage: () => object) => void;
+}
+
+/** Where a stage stands between two steps. */
+export interface StagePlace {
+  /** As the first step found it. Equations take some things from the solution once, and need this to be made again. */
+  readonly opening: Solution;
+  /** The next. */
+  readonly stop: number;
+  readonly state: State;
+}
+
+/** Everything holds on to the one object. */
+function replace(solution: Solution, other: Solution): void {
+  Object.assign(solution, Object.fromEntries(Object.keys(solution).map((key) => [key, undefined])), other);
 }
 
 /** Flow is steady after this many times the longest wait, which is reached in steps that grow tenfold. */
@@ -30,10 +46,13 @@ export class StageRun {
   private readonly family: Family;
   private readonly solves: Solves;
   private readonly equations: StageEquations;
+  private readonly from?: StagePlace & { readonly solution: Solution };
 
-  constructor(context: RunContext, plan: StagePlan, family: Family, solves: Solves, scope: Scope) {
+  constructor(context: RunContext, plan: StagePlan, family: Family, solves: Solves, scope: Scope, from?: StagePlace) {
     [this.context, this.plan, this.family, this.solves] = [context, plan, family, solves];
-    beginStage(context.analysis.site, context.solution, plan.stage);
+    this.from = from && { ...from, solution: { ...context.solution } };
+    if (from) replace(context.solution, from.opening);
+    else beginStage(context.analysis.site, context.solution, plan.stage);
     this.equations = family.discretisation.open(plan.stage, context.solution, scope);
   }
 
@@ -69,29 +88,35 @@ export class StageRun {
     const { dimension } = analysis.site.mesh;
     const probe = 'probe' in goal ? goal.probe : undefined;
     const supports = new Supports(analysis.site, stage);
-    return watchGoal(stage, goal, {
-      start: solution.nodal,
-      final: () => this.steadyState(phase, integrator, from),
-      hasSteadyFlow:
-        analysis.model.membranes.some(({ osmoticPressure }) => osmoticPressure !== 0) ||
-        supports.loads.some(({ sources }) => sources) ||
-        largestOf(supports.drainage(true).held) > 0,
-      settlements: (u) =>
-        probe === undefined
-          ? u.filter((_, i) => i % dimension === dimension - 1)
-          : Float64Array.of(recorder.probes.settlementOf(probe, u)),
-    });
+    return watchGoal(
+      stage,
+      goal,
+      {
+        start: solution.nodal,
+        final: () => this.steadyState(phase, integrator, from),
+        hasSteadyFlow:
+          analysis.model.membranes.some(({ osmoticPressure }) => osmoticPressure !== 0) ||
+          supports.loads.some(({ sources }) => sources) ||
+          largestOf(supports.drainage(true).held) > 0,
+        settlements: (u) =>
+          probe === undefined
+            ? u.filter((_, i) => i % dimension === dimension - 1)
+            : Float64Array.of(recorder.probes.settlementOf(probe, u)),
+      },
+      this.solves.memories,
+    );
   }
 
   /** Returns the time at which the stage's goal was reached, if it has one and got there. */
   run(scope: Scope): number | undefined {
-    const [{ recorder, counts, report, analysis }, { plan }] = [this.context, this];
+    const [{ recorder, counts, report, offer, analysis, solution }, { plan, from }] = [this.context, this];
     const { stage, stops } = plan;
-    if (plan.startsWithJump) this.jump(stage.start, plan.outputAtStart);
-    else if (plan.outputAtStart) recorder.record(stage.start, stage.index, true);
+    if (!from && plan.startsWithJump) this.jump(stage.start, plan.outputAtStart);
+    else if (!from && plan.outputAtStart) recorder.record(stage.start, stage.index, true);
     if (stops.length === 0) return undefined;
 
-    report(plan, stage.start);
+    report(plan, from?.state.time ?? stage.start);
+    const opening = { ...solution };
     // The implicit share of a step is at least half of it.
     const phase = this.equations.phase(
       stops.reduce((least, { size = 0 }) => Math.min(least, size), Infinity) / 2,
@@ -108,6 +133,7 @@ export class StageRun {
       tolerance: analysis.model.method.stepTolerance,
       quickestResponse,
       onRejection,
+      memories: this.solves.memories,
     });
     let state = phase.enter(stage.start, plan.startsAbruptly);
     const watcher =
@@ -118,23 +144,31 @@ export class StageRun {
         scheme === settling ? integrator : settling(phase.system, this.solves, scope),
         state,
       );
+    if (from) {
+      replace(solution, from.solution);
+      // Entering also sets what the supports hold, and where the balance stands.
+      phase.enter(from.state.time, false);
+      state = from.state;
+    }
 
-    const marchTo = (stop: Pick<Stop, 'time' | 'isOutput'>, crossingOf?: typeof watcher): number | undefined => {
-      for (const { advance, isLast } of marcher.march(state, stop)) {
-        const crossing = crossingOf?.(advance.time, phase.preview(advance));
-        if (crossing !== undefined) return crossing;
-        phase.accept((state = advance));
-        counts.steps++;
-        recorder.record(advance.time, stage.index, isLast && stop.isOutput);
-        report(plan, advance.time);
-      }
-      return undefined;
+    const keep = (advance: Advance, isOutput: boolean): void => {
+      phase.accept(advance);
+      state = advance;
+      counts.steps++;
+      recorder.record(advance.time, stage.index, isOutput);
+      report(plan, advance.time);
     };
-    for (const stop of stops) {
-      const crossing = marchTo(stop, watcher);
-      if (crossing !== undefined) {
-        marchTo({ time: crossing, isOutput: true });
-        return crossing;
+    const offerBefore = (stop: number): void => offer(() => ({ opening, stop, state: { ...state, legs: undefined } }));
+    for (let next = from?.stop ?? 0; next < stops.length; offerBefore(++next)) {
+      const stop = stops[next];
+      for (const { advance, isLast } of marcher.march(state, stop)) {
+        const crossing = watcher?.(advance.time, phase.preview(advance));
+        if (crossing !== undefined) {
+          for (const last of marcher.march(state, { time: crossing })) keep(last.advance, last.isLast);
+          return crossing;
+        }
+        keep(advance, isLast && stop.isOutput);
+        if (!isLast) offerBefore(next);
       }
       if (!stop.isJump) continue;
       this.jump(stop.time, false);

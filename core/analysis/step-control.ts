@@ -3,6 +3,7 @@
 import { splitVector } from '../linalg/solver.ts';
 import { addScaled, largestOf, scaleBy } from '../linalg/vector.ts';
 import { SolveError } from '../model/errors.ts';
+import type { Memories } from '../schemes/memories.ts';
 import type { Advance, Field, Integrator, Leg, State, Step } from '../schemes/system.ts';
 
 /** A step may not skip a feature of the load that is larger than this share of its peak. */
@@ -20,6 +21,14 @@ export interface StepControl {
   readonly firstStep: number;
   readonly loadError: (from: number, to: number) => number;
   readonly onRejection: () => void;
+  readonly memories: Memories;
+}
+
+interface Pace {
+  readonly peaks: Record<string, number>;
+  wanted: number;
+  /** The march that is under way: it has `done` of the time from `origin` to `end`, and stands at `time`. */
+  march?: { readonly origin: number; readonly end: number; readonly done: number; readonly time: number };
 }
 
 export function inHalves(integrator: Integrator, from: State, step: Step): Advance {
@@ -45,27 +54,25 @@ export function extrapolate(whole: Advance, halves: Advance): Advance {
 
 export class StepController {
   private readonly control: StepControl;
-  private readonly peaks = new Map<string, number>();
-  private wanted = 0;
+  private readonly pace: Pace;
 
   constructor(control: StepControl) {
     this.control = control;
-    this.restart();
+    this.pace = control.memories.ofStage('doubling', { peaks: {}, wanted: control.firstStep });
   }
 
   restart(): void {
-    this.wanted = this.control.firstStep;
+    this.pace.wanted = this.control.firstStep;
   }
 
   /** The difference between the two results, as a multiple of what is allowed. */
   private excess(whole: Float64Array, halves: Float64Array): number {
-    const { fields, tolerance, integrator } = this.control;
+    const [{ fields, tolerance, integrator }, { peaks }] = [this.control, this.pace];
     const [values, gaps] = [halves, addScaled(halves.slice(), whole, -1)].map((z) => splitVector(fields, z));
     const errors = fields.flatMap(({ name, isAlgebraic, typical = 0 }) => {
       if (isAlgebraic) return [];
-      const peak = Math.max(this.peaks.get(name) ?? typical, largestOf(values[name]), Number.MIN_VALUE);
-      this.peaks.set(name, peak);
-      return largestOf(gaps[name]) / peak;
+      peaks[name] = Math.max(peaks[name] ?? typical, largestOf(values[name]), Number.MIN_VALUE);
+      return largestOf(gaps[name]) / peaks[name];
     });
     return (
       Math.max(0, ...errors) / (tolerance * (integrator.dampsFully || integrator.order > 1 ? 1 : FIRST_ORDER_MARGIN))
@@ -81,33 +88,36 @@ export class StepController {
 
   /** Steps up to `end`; the last step ends there exactly. */
   *march(start: State, end: number): Generator<{ advance: Advance; isLast: boolean }> {
-    const { ladder, integrator, loadError, onRejection } = this.control;
-    const span = end - start.time;
-    for (let [state, done] = [start, 0]; done < span;) {
-      if (this.wanted < span * 2 ** -MOST_HALVINGS) {
+    const [{ ladder, integrator, loadError, onRejection }, { pace }] = [this.control, this];
+    const begun = pace.march?.time === start.time && pace.march.end === end ? pace.march : undefined;
+    const origin = begun?.origin ?? start.time;
+    const span = end - origin;
+    for (let [state, done] = [start, begun?.done ?? 0]; done < span;) {
+      if (pace.wanted < span * 2 ** -MOST_HALVINGS) {
         throw new SolveError(
           'no step is small enough to meet the step tolerance. Raise method.stepTolerance or give steps.',
         );
       }
-      let size = ladder * 2 ** Math.floor(Math.log2(Math.min(this.wanted, 2 * span) / ladder) + 1e-9);
+      let size = ladder * 2 ** Math.floor(Math.log2(Math.min(pace.wanted, 2 * span) / ladder) + 1e-9);
       // Only steps that divide what is done can add up to a frame's time without a remainder.
       while (done % size > 1e-9 * size && done % size < (1 - 1e-9) * size) size /= 2;
       const isLast = size >= (span - done) * (1 - 1e-9);
       if (size > (span - done) * (1 + 1e-9)) size = span - done;
-      const step = { size, end: isLast ? end : start.time + done + size };
+      const step = { size, end: isLast ? end : origin + done + size };
       if (step.end > state.time && loadError(state.time, step.end) > LOAD_TOLERANCE && size > 1e-9 * span) {
-        this.wanted = size / 2;
+        pace.wanted = size / 2;
         continue;
       }
       const { advance, excess } = this.attempt(state, step);
       const room = 0.85 * excess ** (-1 / (integrator.order + 1));
       if (!(excess <= 1)) {
         onRejection();
-        this.wanted = size * Math.max(1 / 16, room || 0);
+        pace.wanted = size * Math.max(1 / 16, room || 0);
         continue;
       }
-      this.wanted = Math.max(this.wanted, size * Math.min(16, room));
+      pace.wanted = Math.max(pace.wanted, size * Math.min(16, room));
       [state, done] = [advance, isLast ? span : done + size];
+      pace.march = { origin, end, done, time: advance.time };
       yield { advance, isLast };
     }
   }

@@ -32,6 +32,15 @@ class Points {
   }
 }
 
+function halvesOf(parent: Branch, points: Points): readonly Branch[] {
+  const [[a, b, c], { region }] = [parent.corners, parent];
+  const middle = points.between(b, c);
+  return (parent.children ??= [
+    { corners: [middle, a, b], region, parent },
+    { corners: [middle, c, a], region, parent },
+  ]);
+}
+
 /** One mesh of the family. It never changes. */
 export class Bisected {
   readonly mesh: Mesh;
@@ -92,22 +101,27 @@ export class Bisected {
       before = marked.size;
       for (const edges of leaves.map(edgesOf)) if (edges.some((edge) => marked.has(edge))) marked.add(edges[0]);
     }
-    const split = (parent: Branch): readonly Branch[] => {
-      if (!marked.has(edgesOf(parent)[0])) return [parent];
-      const [
-        {
-          corners: [a, b, c],
-          region,
-        },
-      ] = [parent];
-      const middle = points.between(b, c);
-      parent.children ??= [
-        { corners: [middle, a, b], region, parent },
-        { corners: [middle, c, a], region, parent },
-      ];
-      return parent.children.flatMap(split);
-    };
+    const split = (branch: Branch): Branch[] =>
+      marked.has(edgesOf(branch)[0]) ? halvesOf(branch, points).flatMap(split) : [branch];
     return new Bisected(points, leaves.flatMap(split));
+  }
+
+  /** How often each cell has been halved, which tells this mesh from all others of the family. */
+  get depths(): Int32Array {
+    const depthOf = ({ parent }: Branch): number => (parent ? 1 + depthOf(parent) : 0);
+    return Int32Array.from(this.leaves, depthOf);
+  }
+
+  /** The mesh of the family that has these `depths`. */
+  withDepths(depths: Int32Array): Bisected {
+    const rootOf = (branch: Branch): Branch => (branch.parent ? rootOf(branch.parent) : branch);
+    const leaves: Branch[] = [];
+    const descend = (branch: Branch, depth: number): void => {
+      if (depth < depths[leaves.length]) for (const half of halvesOf(branch, this.points)) descend(half, depth + 1);
+      else leaves.push(branch);
+    };
+    for (const root of new Set(this.leaves.map(rootOf))) descend(root, 0);
+    return new Bisected(this.points, leaves);
   }
 
   /** Takes away each vertex that is the newest of all its cells, if they may all go. */

@@ -149,6 +149,8 @@ export interface RunStats {
   /** The largest gap in the balance, as a share of its largest term. */
   readonly balanceError: number;
   readonly threads: number;
+  /** The times from which it went on after being stopped. */
+  readonly resumedAt?: readonly number[];
   /** Seconds by phase. */
   readonly phases: Readonly<Record<string, number>>;
 }
@@ -174,6 +176,14 @@ export interface Checkpoint {
   readonly solution: object;
 }
 
+/** All that a run needs to go on from one of its steps as if unbroken, as plain data. */
+export interface ResumePoint {
+  readonly time: number;
+  /** What the run has taken so far. */
+  readonly seconds: number;
+  readonly state: object;
+}
+
 export interface Progress {
   /** From 0 to 1. */
   readonly fraction: number;
@@ -189,4 +199,6 @@ export interface RunObserver {
   readonly frame?: (frame: Frame) => void;
   /** Called at the end of a run that is done. `prepareAnalysis` continues from it. */
   readonly checkpoint?: (checkpoint: Checkpoint) => void;
+  /** Offers a point after the records and frames so far. Parts of it change with the next step, so copy it at once. */
+  readonly resumePoint?: (take: () => ResumePoint) => void;
 }

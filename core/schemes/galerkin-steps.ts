@@ -62,23 +62,24 @@ function imbalanceWatch(system: System, solves: Solves, scope: Scope): (from: St
   const [u] = system.fields;
   const forces = joinBlocks(system.stiffness, [u], system.fields).compile(scope);
   const started = new WeakSet<State>();
-  let [worst, peak, warning, isControlled] = [0, 0, '', false];
+  const seen = solves.memories.ofStage('imbalance', { worst: 0, peak: 0, warning: '', isControlled: false });
   return (from, { time, z }) => {
     // Only error control starts twice from one state, and its trials are no results.
-    isControlled ||= started.has(from);
+    seen.isControlled ||= started.has(from);
     started.add(from);
-    solves.warnings.delete(warning);
+    solves.revise(seen, false);
     const left = system.load(time, 'before').slice(0, u.size);
-    peak = Math.max(peak, norm(left), norm(system.load(from.time, 'after').subarray(0, u.size)));
-    if (isControlled || !u.isAlgebraic || peak === 0) return;
+    const peak = Math.max(seen.peak, norm(left), norm(system.load(from.time, 'after').subarray(0, u.size)));
+    seen.peak = peak;
+    if (seen.isControlled || !u.isAlgebraic || peak === 0) return;
     forces.multiplyAdd(left, z, -1);
-    worst = Math.max(worst, norm(left));
+    const worst = (seen.worst = Math.max(seen.worst, norm(left)));
     solves.measure(IMBALANCE, norm(left) / peak);
     if (worst <= LARGEST_IMBALANCE * peak) return;
-    warning =
+    const warning =
       `At the end of a step the forces are out of balance by ${formatNumber((100 * worst) / peak, 2)} % of the load, ` +
       'and the results may be as far off. Give more steps, or none to have them controlled; for a sudden load, use "dg-cg".';
-    solves.warnings.add(warning);
+    solves.revise(seen, warning);
   };
 }
 

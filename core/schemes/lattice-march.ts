@@ -7,8 +7,7 @@ import { formatNumber } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
 import type { Lattice, LatticeState, LatticeSystem } from './lattice-system.ts';
 import { onOwnClock } from './own-clock.ts';
-import { revisedWarning } from './revised-warning.ts';
-import type { Solves } from './solves.ts';
+import type { Solves, Verdict } from './solves.ts';
 import type { Advance, Integrator, State, Step } from './system.ts';
 
 export interface Marching {
@@ -48,8 +47,7 @@ export class LatticeMarch implements Integrator {
   private readonly passes: number;
   private readonly mostBatches: number;
   private readonly relaxationTime: number;
-  private readonly peaks = { lag: 0, u: 0, load: 0, supplied: 0 };
-  private readonly warn: (verdict: string | false) => void;
+  private readonly peaks: Record<'lag' | 'u' | 'load' | 'supplied', number> & Verdict;
 
   constructor(system: LatticeSystem, { weight, pseudoSteps, modulusScale }: Marching, solves: Solves) {
     const { lattice } = system;
@@ -60,7 +58,7 @@ export class LatticeMarch implements Integrator {
     this.passes = pseudoSteps || Math.ceil(Math.max(rows, PSEUDO_SHARE * this.slowest));
     this.mostBatches = pseudoSteps ? 1 : MOST_BATCHES;
     this.relaxationTime = (3 * mobility * timeStep) / (storage * spacing ** 2) + 0.5;
-    this.warn = revisedWarning(solves);
+    this.peaks = solves.memories.ofStage('lattice', { lag: 0, u: 0, load: 0, supplied: 0 });
   }
 
   private loadsAt(time: number, side: 'before' | 'after'): { sources: Float64Array; forces: Float64Array } {
@@ -164,7 +162,8 @@ export class LatticeMarch implements Integrator {
     if (done >= FIRST_STEPS) peaks.lag = Math.max(peaks.lag, lag);
     const share = Math.max(peaks.lag, lag) / peaks.u;
     this.solves.measure('Lag of the skeleton, as a share of its displacement', share, (_, last) => last);
-    this.warn(
+    this.solves.revise(
+      peaks,
       share > NOTABLE_LAG &&
         `With ${passes * this.mostBatches} pseudo-steps in each step, the skeleton may lag behind its equilibrium by up to ` +
           `${formatNumber(100 * share, 2)} % of its displacement. Raise pseudoSteps.`,

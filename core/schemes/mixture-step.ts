@@ -10,7 +10,6 @@ import { addScaled, dot, scaleBy } from '../linalg/vector.ts';
 import { formatNumber } from '../model/display.ts';
 import { cachedBySize } from './factor-cache.ts';
 import { type NextBreak, onOwnClock } from './own-clock.ts';
-import { revisedWarning } from './revised-warning.ts';
 import type { Solves } from './solves.ts';
 import { loadsOf } from './step-equations.ts';
 import type { Advance, Integrator, Leg, Scheme, Side, State, Step, System } from './system.ts';
@@ -49,10 +48,6 @@ export interface Weights {
 }
 
 const NOTABLE_DAMPING = 0.05;
-const tallies = new WeakMap<
-  Solves,
-  { work: number; spent: number; peak: number; warn: (text: string | false) => void }
->();
 
 export class MixtureStep {
   private readonly system: MixtureSystem;
@@ -135,14 +130,14 @@ export class MixtureStep {
   }
 
   private watchDamping(work: number, spent: number, kinetic: number): void {
-    const tally = tallies.get(this.solves) ?? { work: 0, spent: 0, peak: 0, warn: revisedWarning(this.solves) };
-    tallies.set(this.solves, tally);
+    const tally = this.solves.memories.ofRun('damping', { work: 0, spent: 0, peak: 0, warning: '' });
     tally.work += work;
     tally.spent += spent;
     tally.peak = Math.max(tally.peak, Math.abs(tally.work), kinetic);
     const share = tally.spent / tally.peak;
     this.solves.measure('Share of the energy that the scheme took', share, (_, last) => last);
-    tally.warn(
+    this.solves.revise(
+      tally,
       Math.abs(share) > NOTABLE_DAMPING &&
         `The scheme itself ${share > 0 ? 'took' : 'added'} ${formatNumber(100 * Math.abs(share), 2)} % of the energy, so ` +
           `waves come out too ${share > 0 ? 'low' : 'high'}. Give more steps, or use "u-v-w-p", which does not damp them.`,

@@ -2,6 +2,7 @@ import type { Scope } from '../linalg/scope.ts';
 import { type LinearProblem, type LinearSolver, sizeOf } from '../linalg/solver.ts';
 import { formatNumber } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
+import { Memories } from './memories.ts';
 
 export interface Inverse {
   readonly bytes: number;
@@ -9,20 +10,30 @@ export interface Inverse {
   solve(b: Float64Array): Float64Array;
 }
 
+/** The last verdict on an error that can be judged only against all steps so far. */
+export interface Verdict {
+  warning?: string | false;
+}
+
 /** A scheme's way to the linear solver. It counts the work, and lets no failed solve pass. */
 export class Solves {
-  readonly counts = { factorisations: 0, linearSolves: 0, linearIterations: 0, couplingIterations: 0 };
-  readonly seconds = { factor: 0, solve: 0 };
-  readonly solvesOf: Record<string, number> = {};
-  readonly measures: Record<string, number> = {};
+  readonly counts: Record<'factorisations' | 'linearSolves' | 'linearIterations' | 'couplingIterations', number>;
+  readonly seconds: Record<'factor' | 'solve', number>;
+  readonly solvesOf: Record<string, number>;
+  readonly measures: Record<string, number>;
+  readonly memories: Memories;
   readonly warnings = new Set<string>();
   residualHistory?: readonly number[];
   private stepMeasures?: Record<string, number>;
   private residual = 0;
   solver: LinearSolver;
 
-  constructor(solver: LinearSolver) {
-    this.solver = solver;
+  constructor(solver: LinearSolver, memories = new Memories()) {
+    [this.solver, this.memories] = [solver, memories];
+    const none = { factorisations: 0, linearSolves: 0, linearIterations: 0, couplingIterations: 0 };
+    this.counts = memories.ofRun('counts', none);
+    this.seconds = memories.ofRun('seconds', { factor: 0, solve: 0 });
+    [this.solvesOf, this.measures] = [memories.ofRun('solves', {}), memories.ofRun('measures', {})];
   }
 
   private timed<T>(phase: keyof Solves['seconds'], work: () => T): T {
@@ -65,6 +76,13 @@ export class Solves {
   measure(name: string, value: number, extreme = Math.max): void {
     if (!Number.isFinite(value)) return;
     for (const kept of [this.measures, (this.stepMeasures ??= {})]) kept[name] = extreme(kept[name] ?? value, value);
+  }
+
+  /** Puts a warning, or none, in the place of the verdict's last. */
+  revise(verdict: Verdict, warning: string | false): void {
+    if (verdict.warning) this.warnings.delete(verdict.warning);
+    if (warning) this.warnings.add(warning);
+    verdict.warning = warning;
   }
 
   /** Those since the last call. */

@@ -60,7 +60,7 @@ export interface State {
   readonly isAbrupt?: boolean;
   /** A part of M z that z cannot show; the next step takes it up. */
   readonly impulse?: Float64Array;
-  /** What the system's law remembers, or the past levels of a scheme that has them. */
+  /** What the system's law remembers, or the past levels of a scheme that has them. Plain data, as it is stored. */
   readonly memory?: unknown;
 }
 

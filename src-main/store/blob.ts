@@ -38,6 +38,7 @@ function withArrays(value: unknown, data: Uint8Array): unknown {
   const members = value as Record<string, unknown>;
   if (typeof value !== 'object' || value === null) return value;
   if (typeof members.$array === 'string') return unshuffle(value as ArrayReference, data);
+  if (typeof members.$number === 'string') return Number(members.$number);
   if (Array.isArray(value)) {
     value.forEach((item, i) => typeof item === 'object' && (value[i] = withArrays(item, data)));
   } else {
@@ -46,15 +47,19 @@ function withArrays(value: unknown, data: Uint8Array): unknown {
   return value;
 }
 
-export function pack(value: unknown): Buffer {
-  const arrays: [NumberArray, number][] = [];
+/** Numbers that are not finite become null, unless it `isExact`. */
+export function pack(value: unknown, { isExact = false } = {}): Buffer {
+  const arrays = new Map<NumberArray, number>();
   let size = 0;
   const json = JSON.stringify(value, (key, item: unknown) => {
+    if (isExact && typeof item === 'number' && !Number.isFinite(item)) return { $number: String(item) };
     if (!ArrayBuffer.isView(item)) return item;
     if (!(item instanceof Float64Array || item instanceof Int32Array)) throw new TypeError(`Cannot store "${key}".`);
-    const offset = size;
-    arrays.push([item, offset]);
-    size += item.byteLength;
+    if (!arrays.has(item)) {
+      arrays.set(item, size);
+      size += item.byteLength;
+    }
+    const offset = arrays.get(item);
     return { $array: item instanceof Float64Array ? 'f64' : 'i32', offset, length: item.length };
   });
   const start = 4 + Buffer.byteLength(json);
