@@ -82,10 +82,17 @@ export interface RunSummary extends RunLabel {
   readonly stages: readonly StageTimes[];
   /** The run from whose end this one went on. */
   readonly continues?: RunId;
+  /** For a run that was stopped and can be resumed: the time from which it would go on. */
+  readonly resumableFrom?: number;
   /** Whether its model now differs from its input, in more than title and description. */
   readonly isModelChanged: boolean;
   /** Present once the solver has ended by itself. */
   readonly stats?: RunStats & { readonly wallSeconds: number; readonly peakMemoryBytes: number };
+}
+
+export interface Saved {
+  /** Where another process had changed or deleted the model: the edits, now a model of their own, and its version. */
+  readonly clash?: { readonly copy: StoredModel; readonly theirs?: StoredModel };
 }
 
 /** One quantity at every step, in SI units. */
@@ -140,7 +147,7 @@ export interface Calls extends FileCalls, StudyCalls, VerificationCalls, ViewCal
   'model/add': { in: { example: string } | { path: string } | { input: unknown }; out: StoredModel };
   /** Its runs stay. */
   'model/delete': { in: { id: ModelId }; out: object };
-  'model/save': { in: { id: ModelId; input: unknown }; out: object };
+  'model/save': { in: { id: ModelId; input: unknown }; out: Saved };
   'model/check': { in: { input: unknown }; out: ModelCheck };
   'run/cancel': { in: { run: RunId }; out: object };
   'run/list': { in: object; out: readonly RunSummary[] };

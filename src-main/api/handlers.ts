@@ -40,19 +40,16 @@ export const JSON_HANDLERS: Handlers<keyof Calls> = {
     project.deleteModel(id);
     return {};
   },
-  'model/list': (_, { project }) => project.models(),
+  'model/list': (_, { models }) => models.list(),
   'model/add': (source, workspace) =>
-    workspace.project.addModel(
+    workspace.models.add(
       'input' in source
         ? source.input
         : 'example' in source
           ? readExample(source.example)
           : readModelFile(workspace.locate(source.path), { isLenient: true }),
     ),
-  'model/save': ({ id, input }, { project }) => {
-    project.saveModel(id, input);
-    return {};
-  },
+  'model/save': ({ id, input }, { models }) => models.save(id, input),
   'model/check': ({ input }, workspace) => workspace.check(input),
   'run/cancel': ({ run }, workspace) => workspace.cancelRun(run).then(() => ({})),
   'run/list': (_, { project }) => project.runs(),

@@ -57,6 +57,7 @@ export const INPUTS: { readonly [Name in keyof AllCalls]: z.ZodType<AllCalls[Nam
   }),
   'run/delete': object({ run: id }),
   'queue/add': object({ model: id, continues: id.optional() }),
+  'queue/resume': object({ run: id }),
   'queue/list': nothing,
   'queue/cancel': object({ entry: id }),
   'study/start': object({ model: id, plan, slurmFolder: path.optional() }),

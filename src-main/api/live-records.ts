@@ -1,12 +1,10 @@
-import { unpack } from '../store/blob.ts';
 import type { StepBatch } from '../store/steps.ts';
 import type { AppEvent, RunId } from './contract.ts';
 
 const MOST_POINTS = 100;
 
-/** A packed batch of steps, thinned for a live curve. The last step is always kept. */
-export function liveRecords(run: RunId, blob: Uint8Array): AppEvent {
-  const { time, probes } = unpack<StepBatch>(blob, `run ${run}`);
+/** A batch of steps, thinned for a live curve. The last step is always kept. */
+export function liveRecords(run: RunId, { time, probes }: StepBatch): AppEvent {
   const stride = Math.ceil(time.length / MOST_POINTS);
   const thin = (values: Float64Array): number[] => [...values.filter((_, i) => (time.length - 1 - i) % stride === 0)];
   return { type: 'records', run, times: thin(time), probes: probes.map((quantities) => quantities.map(thin)) };

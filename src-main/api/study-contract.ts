@@ -94,6 +94,7 @@ export interface Fit {
 export interface StudyCalls {
   /** With `continues`, only the stages that the model adds to that run are solved. */
   'queue/add': { in: { model: ModelId; continues?: RunId }; out: object };
+  'queue/resume': { in: { run: RunId }; out: object };
   'queue/list': { in: object; out: readonly QueueEntry[] };
   /** Also dismisses an entry that failed. */
   'queue/cancel': { in: { entry: number }; out: object };

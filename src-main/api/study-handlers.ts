@@ -18,6 +18,13 @@ export const STUDY_HANDLERS: Handlers<keyof StudyCalls> = {
     void workspace.queue.add(title, (cancel) => workspace.solve({ input, model, continues }, cancel));
     return {};
   },
+  'queue/resume': ({ run }, workspace) => {
+    const [{ project, queue }, title] = [workspace, `Resume run ${run}`];
+    if (queue.entries.some((entry) => entry.title === title && entry.state !== 'failed')) return {};
+    project.resumption(run);
+    void queue.add(title, (cancel) => workspace.resume(run, cancel));
+    return {};
+  },
   'queue/list': (_, { queue }) => queue.entries,
   'queue/cancel': ({ entry }, { queue }) => queue.cancel(entry).then(() => ({})),
   'study/start': async ({ model, plan, slurmFolder }, workspace) => {

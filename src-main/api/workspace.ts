@@ -4,18 +4,20 @@ import { refuse } from '../../core/model/errors.ts';
 import { checkModel } from '../jobs/check.ts';
 import { requireContinuation } from '../jobs/continuation.ts';
 import { Queue } from '../jobs/queue.ts';
-import { performRun } from '../jobs/run-job.ts';
+import { performRun, resuming, type Work } from '../jobs/run-job.ts';
 import { Verifier } from '../jobs/verifier.ts';
 import { Surfaces } from '../results/surfaces.ts';
+import { unpack } from '../store/blob.ts';
 import { Project, PROJECT_ENDING } from '../store/project.ts';
 import { Refusal, toFailure } from '../system/failures.ts';
 import { userFolder, VERSION } from '../system/installation.ts';
 import type { AppEvent, AppState, ModelCheck, ModelId, RunId, RunSummary } from './contract.ts';
 import type { ChoosePath } from './dialogs.ts';
 import { liveRecords } from './live-records.ts';
+import { OpenModels } from './open-models.ts';
 import { recentProjects, rememberProject } from './recent.ts';
 
-interface Work {
+interface Order {
   readonly input: unknown;
   readonly model?: ModelId;
   readonly name?: string;
@@ -45,6 +47,7 @@ function openFirstProject(path?: string): Project {
 export class Workspace {
   project: Project;
   surfaces: Surfaces;
+  models: OpenModels;
   readonly choosePath?: ChoosePath;
   readonly queue = new Queue((entries) => this.emit({ type: 'queue', entries }));
   readonly verifier = new Verifier(this.queue, () => this.emit({ type: 'verification' }));
@@ -55,7 +58,7 @@ export class Workspace {
   constructor(path?: string, choosePath?: ChoosePath) {
     this.choosePath = choosePath;
     this.project = openFirstProject(path);
-    this.surfaces = new Surfaces(this.project);
+    [this.surfaces, this.models] = [new Surfaces(this.project), new OpenModels(this.project)];
     rememberProject(this.project.path);
   }
 
@@ -93,7 +96,7 @@ export class Workspace {
     const project = new Project(path, { create });
     void this.queue.clear();
     this.project.close();
-    [this.project, this.surfaces] = [project, new Surfaces(project)];
+    [this.project, this.surfaces, this.models] = [project, new Surfaces(project), new OpenModels(project)];
     rememberProject(path);
     const state = this.state();
     this.emit({ type: 'project', state });
@@ -106,26 +109,38 @@ export class Workspace {
     return checkModel(input, this.latestCheck.signal);
   }
 
-  /** Solves and stores one model, telling the window as it goes. */
-  solve({ input, model, name, continues }: Work, cancel?: AbortSignal): Promise<RunSummary | undefined> {
+  solve({ input, model, name, continues }: Order, cancel?: AbortSignal): Promise<RunSummary | undefined> {
     const { project } = this;
     const from = continues ? requireContinuation(project, continues, input) : undefined;
+    // The model may have been deleted while its run waited.
+    const destination: Work['destination'] = () => ({
+      project,
+      model: project.models().find(({ id }) => id === model)?.id,
+    });
+    return this.perform({ input, name, from, destination }, cancel);
+  }
+
+  resume(run: RunId, cancel?: AbortSignal): Promise<RunSummary | undefined> {
+    // The run's last frames are about to be written again.
+    this.surfaces = new Surfaces(this.project);
+    return this.perform(resuming(this.project, run), cancel);
+  }
+
+  /** Solves and stores one run, telling the window as it goes. */
+  private perform(work: Work, cancel?: AbortSignal): Promise<RunSummary | undefined> {
     const job: Job = { cancel: new AbortController() };
     this.jobs.add(job);
     const ended = performRun({
-      input,
-      name,
-      from,
+      ...work,
       since: performance.now(),
-      // The model may have been deleted while its run waited.
-      destination: () => ({ project, model: project.models().find(({ id }) => id === model)?.id }),
       cancel: AbortSignal.any([job.cancel.signal, ...(cancel ? [cancel] : [])]),
       onStart: (run) => {
         job.run = run;
         this.emit({ type: 'run', run });
+        for (const batch of this.project.stepBatches(run.id)) this.emit(liveRecords(run.id, batch));
       },
       onProgress: (run, progress) => this.emit({ type: 'progress', run, progress }),
-      onSteps: (run, batch) => this.emit(liveRecords(run, batch)),
+      onSteps: (run, batch) => this.emit(liveRecords(run, unpack(batch, `run ${run}`))),
     })
       .finally(() => this.jobs.delete(job))
       .catch((error: unknown): RunSummary => {

@@ -36,7 +36,8 @@ export async function changeModel(
     await writeModels([[file, input]]);
   }
   const model = duplicate ? project.addModel(input).id : id;
-  if (!duplicate && title !== undefined) project.saveModel(id, input);
+  if (!duplicate && title !== undefined && !project.saveModel(id, input, stored))
+    refuse(`model ${id}`, 'another Porewave process has just changed it. Try again.');
   return {
     json: { model, input, file },
     text: `Model ${model}: ${name ?? '(untitled)'}${file ? `\nWrote ${file}` : ''}`,

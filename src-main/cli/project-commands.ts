@@ -31,6 +31,13 @@ export function addProjectCommands(program: Command, { print, runNumber, threadC
       print(await (await import('./run.ts')).run(model, { ...options, project, continues })),
     );
 
+  command('resume', 'finish a run that was interrupted or cancelled')
+    .argument('<run>', 'a run number', runNumber)
+    .option('--threads <n>', 'native threads (default: one for each core)', threadCount)
+    .action((path: string, run: number, options: RunOptions) =>
+      on(path, async (project) => (await import('./run.ts')).resume(project, run, options)),
+    );
+
   command('label', "show or change the project's title block, or a run's name, tags and notes")
     .argument('[run]', 'a run number', runNumber)
     .option('--job-number <text>')

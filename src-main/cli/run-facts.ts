@@ -1,5 +1,6 @@
 import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
 import type { RunSetup, StageTimes } from '../../core/results/types.ts';
+import type { RunSummary } from '../api/contract.ts';
 
 /** Rows of a label and its text. */
 export function setupFacts({ estimate, initialImbalance }: RunSetup): string[][] {
@@ -20,5 +21,13 @@ export function crossings(stages: readonly StageTimes[]): string[] {
     goal
       ? `Stage "${name}" ${isReached ? 'reached' : 'had not reached'} ${goal} at ${formatTime(start + duration)}, ${formatTime(duration)} after its start.`
       : [],
+  );
+}
+
+export function resumeHints(runs: readonly RunSummary[]): string[] {
+  return runs.flatMap(({ id, resumableFrom: time }) =>
+    time === undefined
+      ? []
+      : `Run ${id} can go on from ${time ? formatTime(time) : 'its start'} with "porewave resume".`,
   );
 }

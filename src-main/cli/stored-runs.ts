@@ -10,6 +10,7 @@ import { describeMethod, incompleteNotice } from '../results/describe.ts';
 import { Project } from '../store/project.ts';
 import { compareFields, compareMany } from './compare-many.ts';
 import { type Answer, table, tell } from './output.ts';
+import { resumeHints } from './run-facts.ts';
 
 export async function withProject(path: string, use: (project: Project) => Answer | Promise<Answer>): Promise<Answer> {
   const project = new Project(path);
@@ -47,7 +48,7 @@ export function listRuns(project: Project): Answer {
       method,
       times: frameTimes,
     })),
-    text: runs.length > 0 ? table([header, ...rows]) : 'The project has no runs.',
+    text: runs.length > 0 ? [table([header, ...rows]), ...resumeHints(runs)].join('\n') : 'The project has no runs.',
   };
 }
 

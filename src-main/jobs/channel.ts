@@ -9,16 +9,18 @@ import type { Progress, RunOutcome, RunSetup } from '../../core/results/types.ts
 export const CHANNEL = 3;
 const PREFIX_BYTES = 8;
 
-/** Sent on the solver's standard input as one line of JSON, and then the bytes of the model's files. */
+/** Sent on the solver's standard input as one line of JSON, and then the bytes of the model's files and resume point. */
 export interface Task {
   readonly kind: 'check' | 'run';
   readonly input: unknown;
   readonly threads?: number;
   /** The stored run to go on from. The solver reads its end state itself, which may be large. */
   readonly from?: { readonly path: string; readonly run: number };
+  /** A packed `ResumePoint`. */
+  readonly resumePoint?: Uint8Array;
 }
 
-/** A packed blob goes with `prepared` (the domain, for a run), `steps`, `frame` and `checkpoint`. */
+/** A packed blob goes with `prepared` (the domain, for a run), `steps`, `frame`, `resumePoint` and `checkpoint`. */
 export type Message =
   | { readonly type: 'advice'; readonly methods: readonly MethodAdvice[] }
   | { readonly type: 'refused'; readonly issues: readonly InputIssue[] }
@@ -27,19 +29,28 @@ export type Message =
   | { readonly type: 'grid'; readonly lines: readonly (readonly number[])[] }
   | { readonly type: 'checkpoint' }
   | { readonly type: 'steps' }
-  | { readonly type: 'frame'; readonly time: number }
-  | { readonly type: 'ended'; readonly outcome: RunOutcome; readonly peakMemoryBytes: number }
+  | { readonly type: 'frame' | 'resumePoint'; readonly time: number }
+  | {
+      readonly type: 'ended';
+      readonly outcome: RunOutcome;
+      readonly peakMemoryBytes: number;
+      readonly earlierSeconds: number;
+    }
   | { readonly type: 'crashed'; readonly cause: string };
 
-export function encodeTask(task: Task, files: ReadonlyMap<string, Uint8Array>): Buffer {
+export function encodeTask(
+  { resumePoint = new Uint8Array(), ...task }: Task,
+  files: ReadonlyMap<string, Uint8Array>,
+): Buffer {
   const sizes = [...files].map(([name, bytes]) => [name, bytes.length]);
-  return Buffer.concat([Buffer.from(`${JSON.stringify({ task, sizes })}\n`), ...files.values()]);
+  return Buffer.concat([Buffer.from(`${JSON.stringify({ task, sizes })}\n`), ...files.values(), resumePoint]);
 }
 
 export function decodeTask(bytes: Buffer): { task: Task; files: Map<string, Uint8Array> } {
   let at = bytes.indexOf('\n') + 1;
   const { task, sizes } = JSON.parse(bytes.toString('utf8', 0, at)) as { task: Task; sizes: [string, number][] };
-  return { task, files: new Map(sizes.map(([name, size]) => [name, bytes.subarray(at, (at += size))])) };
+  const files = new Map(sizes.map(([name, size]) => [name, bytes.subarray(at, (at += size))]));
+  return { task: { ...task, resumePoint: at < bytes.length ? bytes.subarray(at) : undefined }, files };
 }
 
 export type Receiver = (message: Message, blob: Buffer) => void;

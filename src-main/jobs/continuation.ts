@@ -41,7 +41,7 @@ export function withEarlierWarnings(own: readonly string[], earlier: Pick<RunSum
   const others = earlier.warnings.filter((warning) => !own.includes(warning.replace(INHERITED, '')));
   const marked = (warning: string): string =>
     INHERITED.test(warning) ? warning : `From run ${earlier.id}, which this one continues: ${warning}`;
-  return [...own, ...others.map(marked)];
+  return [...new Set([...own, ...others.map(marked)])];
 }
 
 /** The series of a run after those of the runs it continues, as far back as they have the quantity and all its probes. */

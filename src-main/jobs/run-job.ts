@@ -1,25 +1,31 @@
 import { statfsSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { formatBytes } from '../../core/model/display.ts';
 import { refuse } from '../../core/model/errors.ts';
-import type { Progress } from '../../core/results/types.ts';
+import type { Progress, RunSetup } from '../../core/results/types.ts';
 import type { ModelId, RunId, RunSummary } from '../api/contract.ts';
 import type { Project } from '../store/project.ts';
+import type { Resumption } from '../store/resuming.ts';
 import type { RunEnding, RunWriter } from '../store/run-writer.ts';
 import { explainFileError, toFailure } from '../system/failures.ts';
 import type { Message, Receiver, Task } from './channel.ts';
 import { withEarlierWarnings } from './continuation.ts';
 import { type Exit, spawnSolver } from './spawn-solver.ts';
 
-export interface RunRequest {
+export interface Work {
   readonly input: unknown;
-  readonly threads?: number;
-  /** `performance.now()` when the model was first read. */
-  readonly since: number;
   /** Called only once the model has passed its checks, so that bad input creates nothing. */
   readonly destination: () => { readonly project: Project; readonly model?: ModelId };
   /** From `requireContinuation`. */
   readonly from?: Task['from'];
   readonly name?: string;
+  readonly resumes?: Resumption;
+}
+
+export interface RunRequest extends Work {
+  readonly threads?: number;
+  /** `performance.now()` when the model was first read. */
+  readonly since: number;
   /** Given a packed `StepBatch`. */
   readonly onSteps?: (run: RunId, batch: Uint8Array) => void;
   readonly cancel: AbortSignal;
@@ -39,10 +45,27 @@ export function requireDisk(path: string, bytes: number): void {
   refuse('output', `this run needs ${sizes} beside ${path}. Ask for fewer output times, or make room.`);
 }
 
+/** Refuses a run that cannot be resumed. */
+export function resuming(project: Project, run: RunId): Work {
+  const [resumes, { continues }] = [project.resumption(run), project.run(run)];
+  const from = continues ? { path: project.path, run: continues } : undefined;
+  return { input: project.runInput(run), from, resumes, destination: () => ({ project }) };
+}
+
+/** The choice of a solver follows the machine's memory, and a run names one method for all its steps. */
+function reopen(project: Project, resumes: Resumption, setup: RunSetup): RunWriter {
+  const essence = ({ method, otherMethod, nodes, unknowns }: RunSetup): unknown =>
+    JSON.parse(JSON.stringify([method, otherMethod, nodes, unknowns]));
+  if (!isDeepStrictEqual(essence(setup), essence(project.run(resumes.run).setup)))
+    refuse(`run ${resumes.run}`, 'here its model gets another solver or mesh than it began with. Run the model again.');
+  return project.resumeRun(resumes);
+}
+
 function endingOf({ error, wasStopped }: Exit, ended: Ended | undefined, since: number): RunEnding {
   if (ended && !error) {
-    const { outcome, peakMemoryBytes } = ended;
-    return { ...outcome, stats: { ...outcome.stats, wallSeconds: (performance.now() - since) / 1e3, peakMemoryBytes } };
+    const { outcome, peakMemoryBytes, earlierSeconds } = ended;
+    const wallSeconds = earlierSeconds + (performance.now() - since) / 1e3;
+    return { ...outcome, stats: { ...outcome.stats, wallSeconds, peakMemoryBytes } };
   }
   if (wasStopped && !error) return { status: 'cancelled' };
   return { status: 'failed', failure: error ? toFailure(error).message : 'The solver ended without a result.' };
@@ -51,7 +74,7 @@ function endingOf({ error, wasStopped }: Exit, ended: Ended | undefined, since: 
 /** Solves a model in its own process and stores the run, however it ends. Bad input throws and stores nothing.
  * Gives nothing if it was cancelled while still being checked. */
 export async function performRun(request: RunRequest): Promise<RunSummary | undefined> {
-  const { input, threads, since, from, name } = request;
+  const { input, threads, since, from, name, resumes } = request;
   let checkpoint: Uint8Array | undefined;
   const storeFailure = new AbortController();
   let stored: { readonly project: Project; readonly writer: RunWriter } | undefined;
@@ -60,10 +83,13 @@ export async function performRun(request: RunRequest): Promise<RunSummary | unde
   const receive: Receiver = (message, blob) => {
     if (message.type === 'prepared') {
       const { project, model } = request.destination();
-      requireDisk(project.path, message.setup.estimate.diskBytes);
+      const { estimate, outputTimes } = message.setup;
+      requireDisk(project.path, estimate.diskBytes * (1 - (resumes?.frames ?? 0) / (outputTimes.length + 1)));
       stored = {
         project,
-        writer: project.beginRun({ ...message, model, continues: from?.run, name, input, domain: blob }),
+        writer: resumes
+          ? reopen(project, resumes, message.setup)
+          : project.beginRun({ ...message, model, continues: from?.run, name, input, domain: blob }),
       };
       request.onStart?.(project.run(stored.writer.id));
     }
@@ -73,6 +99,7 @@ export async function performRun(request: RunRequest): Promise<RunSummary | unde
     if (message.type === 'steps') request.onSteps?.(stored.writer.id, blob);
     if (message.type === 'checkpoint') checkpoint = blob;
     if (message.type === 'frame') stored.writer.addFrame(message.time, blob);
+    if (message.type === 'resumePoint') stored.writer.addResumePoint(message.time, blob);
     if (message.type === 'ended') ended = message;
   };
   const flush = (): void => {
@@ -85,7 +112,8 @@ export async function performRun(request: RunRequest): Promise<RunSummary | unde
 
   const timer = setInterval(flush, FLUSH_EVERY_MS);
   const stop = AbortSignal.any([request.cancel, storeFailure.signal]);
-  const exit = await spawnSolver({ kind: 'run', input, threads, from }, receive, stop).finally(() =>
+  const resumePoint = resumes?.data ?? undefined;
+  const exit = await spawnSolver({ kind: 'run', input, threads, from, resumePoint }, receive, stop).finally(() =>
     clearInterval(timer),
   );
   if (!stored) {

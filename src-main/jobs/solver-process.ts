@@ -9,14 +9,16 @@ import type { Mesh } from '../../core/mesh/mesh.ts';
 import { InputError } from '../../core/model/errors.ts';
 import { namedFiles } from '../../core/model/file-references.ts';
 import { parseModel } from '../../core/model/parse.ts';
-import type { Checkpoint, Progress, StepRecord } from '../../core/results/types.ts';
-import { pack } from '../store/blob.ts';
+import type { Checkpoint, Progress, ResumePoint, StepRecord } from '../../core/results/types.ts';
+import { pack, unpack } from '../store/blob.ts';
 import { toBatch } from '../store/steps.ts';
 import { decodeTask, type Message, send, type Task } from './channel.ts';
 
 const PROGRESS_EVERY_MS = 100;
 const STEPS_EVERY_MS = 500;
 const MOST_BATCH_NUMBERS = 250_000;
+/** Resume points come no closer than this, and take no more than this share of the run's time. */
+const [POINTS_EVERY_MS, SHARE_FOR_POINTS] = [200, 0.01];
 
 function peakMemoryBytes(): number {
   // On Linux, maxRSS starts from the parent's size at the fork.
@@ -24,7 +26,7 @@ function peakMemoryBytes(): number {
   return 1024 * Number(/^VmHWM:\s*(\d+) kB/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
-function solve(analysis: Analysis, threads?: number): Message {
+function solve(analysis: Analysis, threads?: number, resumed?: ResumePoint): Message {
   const { probes, quantities } = analysis.setup;
   const mostRecords = MOST_BATCH_NUMBERS / (10 + probes.length * quantities.length);
   const records: StepRecord[] = [];
@@ -44,18 +46,31 @@ function solve(analysis: Analysis, threads?: number): Message {
     [progressSentAt, activity] = [performance.now(), doing];
     send({ type: 'progress', progress: now });
   };
+  let pointDueAt = performance.now() + POINTS_EVERY_MS;
+  const resumePoint = (take: () => ResumePoint): void => {
+    const started = performance.now();
+    if (started < pointDueAt) return;
+    const point = take();
+    const blob = pack(point, { isExact: true });
+    // Sending waits for the store, which says nothing of what a point costs.
+    const cost = performance.now() - started;
+    sendSteps();
+    send({ type: 'resumePoint', time: point.time }, blob);
+    pointDueAt = performance.now() + Math.max(POINTS_EVERY_MS, cost / SHARE_FOR_POINTS);
+  };
   try {
     const outcome = runAnalysis(
       analysis,
       {
         step,
         progress,
+        resumePoint,
         frame: (frame) => send({ type: 'frame', time: frame.time }, pack(frame)),
         checkpoint: (state) => send({ type: 'checkpoint' }, pack(state)),
       },
-      { threads },
+      { threads, resumed },
     );
-    return { type: 'ended', outcome, peakMemoryBytes: peakMemoryBytes() };
+    return { type: 'ended', outcome, peakMemoryBytes: peakMemoryBytes(), earlierSeconds: resumed?.seconds ?? 0 };
   } finally {
     sendSteps();
   }
@@ -82,7 +97,11 @@ async function readCheckpoint({ path, run }: NonNullable<Task['from']>): Promise
   }
 }
 
-async function perform({ kind, input, threads, from }: Task, files: Map<string, Uint8Array>): Promise<void> {
+async function perform(
+  { kind, input, threads, from, resumePoint }: Task,
+  files: Map<string, Uint8Array>,
+): Promise<void> {
+  const resumed = resumePoint && unpack<ResumePoint>(resumePoint, 'the state to resume from');
   // Only a model that names files pays for loading their readers.
   const model =
     namedFiles(input).size > 0 ? (await import('../system/load-model.ts')).loadModel(input, files) : parseModel(input);
@@ -92,7 +111,7 @@ async function perform({ kind, input, threads, from }: Task, files: Map<string, 
   const prepared: Message = { type: 'prepared', title: model.title, geometry: model.geometry, setup: analysis.setup };
   if (kind === 'check') return send(prepared);
   send(prepared, pack(analysis.domain));
-  send(solve(analysis, threads));
+  send(solve(analysis, threads, resumed));
 }
 
 try {

@@ -30,6 +30,7 @@ function titleBlock(project: Project, subjects: readonly Subject[]): Block {
       ...[run.name, run.notes].filter(Boolean),
       `${status}, with ${warnings}. Method: ${describeMethod(run.setup.method)}.`,
       ...(run.continues === undefined ? [] : [`It continues run ${run.continues}, which holds the earlier results.`]),
+      ...(run.stats?.resumedAt ? ['It was stopped on the way, and resumed from its stored state.'] : []),
       `Started ${utc(run.startedAt)} with Porewave ${run.version}.`,
       `Input fingerprint (SHA-256): ${fingerprint(input).slice(0, 32)}`,
     ];

@@ -10,7 +10,7 @@ export interface Merged {
 
 type Row = Record<string, unknown>;
 
-const RESULT_TABLES = ['domains', 'frames', 'step_batches', 'checkpoints'];
+const RESULT_TABLES = ['domains', 'frames', 'step_batches', 'checkpoints', 'resume_points'];
 
 function insert(db: Connection, table: string, row: Row): number {
   // The names come from this project's table, never from the other file.

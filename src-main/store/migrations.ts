@@ -114,9 +114,27 @@ export const MIGRATIONS: readonly string[] = [
     content BLOB NOT NULL
   ) STRICT;
   `,
+  `
+  CREATE TABLE resume_points ( -- a run has one until its solver has ended by itself
+    run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    time REAL NOT NULL,
+    frames INTEGER NOT NULL, -- how many came before it
+    batches INTEGER NOT NULL,
+    data BLOB -- null at the run's start
+  ) STRICT;
+  ${whileRunning('resume_points')}
+
+  DROP TRIGGER finished_runs_never_change;
+  CREATE TRIGGER finished_runs_never_change
+  BEFORE UPDATE OF id, uuid, title, geometry, version, started_at, status, finished_at, failure, warnings, stats, stages,
+    continues, setup, input
+  ON runs WHEN OLD.status <> 'running' AND NOT (NEW.status = 'running' AND OLD.id IN (SELECT run FROM resume_points))
+  BEGIN SELECT RAISE(ABORT, 'a finished run never changes'); END;
+  `,
 ];
 
 /** By format: what lets a project be read as one of the next format where it cannot be written to. */
 export const STAND_INS: Readonly<Record<number, string>> = {
   1: 'CREATE TEMP TABLE files (sha256 TEXT PRIMARY KEY, content BLOB NOT NULL)',
+  2: 'CREATE TEMP TABLE resume_points (run INTEGER, time REAL, frames INTEGER, batches INTEGER, data BLOB)',
 };

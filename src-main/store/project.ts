@@ -5,6 +5,7 @@ import type { ModelInput } from '../../core/model/schema.ts';
 import type { Checkpoint, Domain, Frame } from '../../core/results/types.ts';
 import type { ModelId, RunId, RunLabel, RunSummary, StoredModel, TitleBlock } from '../api/contract.ts';
 import { Refusal } from '../system/failures.ts';
+import { VERSION } from '../system/installation.ts';
 import { type Shelf, shelves } from '../system/library.ts';
 import { unpack } from './blob.ts';
 import { type Connection, openDatabase } from './database.ts';
@@ -13,6 +14,7 @@ import { copyRuns, type Merged } from './merge.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { isAlive, type Owner } from './owners.ts';
 import { Records } from './records.ts';
+import { readResumption, type Resumption, resumeTimeOf } from './resuming.ts';
 import { type NewRun, RunWriter } from './run-writer.ts';
 import type { StepBatch } from './steps.ts';
 
@@ -34,7 +36,7 @@ interface RunRow extends Pick<RunSummary, 'id' | 'title' | 'geometry' | 'version
 
 const RUN_COLUMNS = `id, model, title, geometry, version, started_at, status, failure, warnings, stats, setup, stages,
   continues, label, input, (SELECT input FROM models WHERE models.id = runs.model) AS model_input`;
-const INTERRUPTED = 'The program was stopped before this run had finished. Run the model again.';
+const INTERRUPTED = 'The program was stopped before this run had finished.';
 
 const substance = (input: string): object => ({ ...JSON.parse(input), title: '', description: '' });
 
@@ -93,10 +95,11 @@ export class Project {
     return this.db.transaction(() => same.get(JSON.stringify(input)) ?? this.addModel(input).id).immediate();
   }
 
-  saveModel(id: ModelId, input: unknown): void {
-    const update = this.db.prepare('UPDATE models SET saved_at = ?, input = ? WHERE id = ?');
-    const { changes } = this.withFiles(input, () => update.run(new Date().toISOString(), JSON.stringify(input), id));
-    if (changes === 0) this.missing(`model ${id}`);
+  /** Gives whether it was saved, which it is only if it still stands as `before`. */
+  saveModel(id: ModelId, input: unknown, before: unknown): boolean {
+    const update = this.db.prepare('UPDATE models SET saved_at = ?, input = ? WHERE id = ? AND input = ?');
+    const [now, old] = [input, before].map((own) => JSON.stringify(own));
+    return this.withFiles(input, () => update.run(new Date().toISOString(), now, id, old)).changes > 0;
   }
 
   deleteModel(id: ModelId): void {
@@ -129,7 +132,21 @@ export class Project {
   }
 
   beginRun(run: NewRun): RunWriter {
-    return new RunWriter(this.db, run);
+    return RunWriter.begin(this.db, run);
+  }
+
+  /** Refuses a run that cannot be resumed. */
+  resumption(id: RunId): Resumption {
+    const [{ status, version, stats }, place] = [this.run(id), `run ${id}`];
+    if (status === 'running') refuse(place, 'it is in progress. Wait for it, or cancel it where it was started.');
+    if (status === 'done') refuse(place, 'it is done, so nothing is left to resume. To add stages, continue it.');
+    if (stats) refuse(place, 'its solve failed, and would fail again. Mend the model and run it.');
+    if (version !== VERSION) refuse(place, `it was begun by version ${version}. Run the model again.`);
+    return readResumption(this.db, id) ?? refuse(place, 'it kept no state to resume from. Run the model again.');
+  }
+
+  resumeRun(point: Resumption): RunWriter {
+    return RunWriter.resume(this.db, point);
   }
 
   runs(): RunSummary[] {
@@ -200,6 +217,8 @@ export class Project {
     const owner = (): Owner | undefined =>
       this.db.prepare<[RunId], Owner>('SELECT * FROM run_owners WHERE run = ?').get(row.id);
     const times = this.db.prepare<[RunId], number>('SELECT time FROM frames WHERE run = ? ORDER BY number').pluck();
+    const isInterrupted = row.status === 'running' && !isAlive(owner());
+    const isStopped = isInterrupted || row.status === 'failed' || row.status === 'cancelled';
     return {
       ...row,
       name: '',
@@ -216,7 +235,8 @@ export class Project {
       warnings: JSON.parse(warnings),
       failure: failure ?? undefined,
       stats: stats === null ? undefined : JSON.parse(stats),
-      ...(row.status === 'running' && !isAlive(owner()) && { status: 'interrupted', failure: INTERRUPTED }),
+      resumableFrom: isStopped && row.version === VERSION ? resumeTimeOf(this.db, row.id) : undefined,
+      ...(isInterrupted && { status: 'interrupted', failure: INTERRUPTED }),
     };
   }
 

@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
-import type { Calls, ModelId } from '../../src-main/api/contract.ts';
+import type { Calls, ModelId, Saved } from '../../src-main/api/contract.ts';
 import { call, messageOf } from '../api/client.ts';
 import { valueAt, withValue } from '../model/json-path.ts';
+import { useNotices } from '../ui/notices.ts';
 import { UndoHistory } from './undo.ts';
 import { useView } from './view.ts';
 
@@ -64,12 +65,27 @@ export const useModels = defineStore('models', () => {
     for (const collection of [inputs, brokenJson, histories]) collection.delete(id);
   }
 
+  /** Editing goes on in the copy. */
+  function fork(id: ModelId, { copy, theirs }: NonNullable<Saved['clash']>): void {
+    const [own, view] = [inputs.get(id), useView()];
+    inputs.set(copy.id, withValue(own, ['title'], `${titleOf(own)} (copy)`));
+    unsaved.add(copy.id);
+    for (const collection of [unsaved, brokenJson, histories]) collection.delete(id);
+    if (theirs) inputs.set(id, theirs.input);
+    else inputs.delete(id);
+    if (view.page.kind === 'model' && view.page.id === id) view.page = { kind: 'model', id: copy.id };
+    useNotices().warn(
+      `"${titleOf(own)}" was ${theirs ? 'changed' : 'deleted'} by another Porewave process, so your edits went into a copy.`,
+    );
+  }
+
   async function writeUnsaved(): Promise<void> {
     while (unsaved.size > 0) {
       const [id] = unsaved;
       const input = inputs.get(id);
-      await call('model/save', { id, input });
-      if (inputs.get(id) === input) unsaved.delete(id);
+      const { clash } = await call('model/save', { id, input });
+      if (clash) fork(id, clash);
+      else if (inputs.get(id) === input) unsaved.delete(id);
     }
     saveFailure.value = undefined;
   }

@@ -44,7 +44,9 @@ export const useRuns = defineStore('runs', () => {
   }
 
   function update(run: RunSummary): void {
-    if (run.status !== 'running') records.delete(run.id);
+    // A run that is resumed begins afresh in all of these.
+    if (run.status !== 'running')
+      for (const each of [records, progress, firstSightings, timesLeft]) each.delete(run.id);
     if (awaited !== undefined && run.model === awaited && !find(run.id)) {
       const view = useView();
       if (view.page.kind === 'model' && view.page.id === awaited) view.page = { kind: 'run', id: run.id };
@@ -67,6 +69,10 @@ export const useRuns = defineStore('runs', () => {
       if (awaited === model) awaited = undefined;
       throw error;
     });
+  }
+
+  async function resume(run: RunId): Promise<void> {
+    await call('queue/resume', { run });
   }
 
   async function cancel(run: RunId): Promise<void> {
@@ -95,6 +101,7 @@ export const useRuns = defineStore('runs', () => {
     update,
     updateQueue,
     start,
+    resume,
     cancel,
     remove,
   };

@@ -4,6 +4,7 @@ import { formatTime } from '../../core/model/display.ts';
 import type { RunStatus, RunSummary } from '../../src-main/api/contract.ts';
 import { useRuns } from '../project/runs.ts';
 import { crossingOf, hasGoal, plannedDuration } from './facts.ts';
+import ResumeButton from './ResumeButton.vue';
 
 const props = defineProps<{ run: RunSummary }>();
 const runs = useRuns();
@@ -26,10 +27,13 @@ const progress = computed(() => runs.progress.get(props.run.id));
 </script>
 
 <template>
-  <div v-if="ENDINGS[run.status]" class="banner error" role="alert">
-    <strong>Run {{ run.id }} {{ ENDINGS[run.status] }}: its results are incomplete and not for design.</strong>
-    {{ reach }}
-    <p>{{ run.failure }}</p>
+  <div v-if="ENDINGS[run.status]" class="banner error row" role="alert">
+    <div class="grow">
+      <strong>Run {{ run.id }} {{ ENDINGS[run.status] }}: its results are incomplete and not for design.</strong>
+      {{ reach }}
+      <p>{{ run.failure }}</p>
+    </div>
+    <ResumeButton v-if="run.resumableFrom !== undefined" :id="run.id" :time="run.resumableFrom" />
   </div>
   <p v-else-if="run.status === 'running'" class="banner info">
     <strong>Run {{ run.id }} is still solving.</strong>

@@ -64,6 +64,7 @@ export function solverFacts(stats: NonNullable<RunSummary['stats']>): Facts {
   return [
     ['Steps', formatCount(stats.steps)],
     ['Rejected steps', formatCount(stats.rejectedSteps)],
+    ...(stats.resumedAt ?? []).map((time): Facts[0] => ['Resumed at', formatTime(time)]),
     ['Factorisations', formatCount(stats.factorisations)],
     ['Linear solves', formatCount(stats.linearSolves)],
     ['Linear iterations', formatCount(stats.linearIterations)],

@@ -3,7 +3,7 @@ import { shallowRef } from 'vue';
 import { ApiError, messageOf } from '../api/client.ts';
 
 export interface Notice {
-  readonly tone: 'good' | 'error';
+  readonly tone: 'good' | 'warning' | 'error';
   readonly text: string;
 }
 
@@ -32,5 +32,7 @@ export const useNotices = defineStore('notices', () => {
     add({ tone: 'error', text: messageOf(error) });
   }
 
-  return { all, tell, fail, dismiss };
+  const warn = (text: string): void => add({ tone: 'warning', text });
+
+  return { all, tell, warn, fail, dismiss };
 });

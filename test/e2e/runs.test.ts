@@ -15,7 +15,9 @@ test('a run that does not converge is marked as failed and says why', async ({ a
   }
 });
 
-test('a long run shows progress, and is marked if it is cancelled or the application closes', async ({ app }) => {
+test('a long run shows progress, is marked if it is cancelled or the application closes, and resumes', async ({
+  app,
+}) => {
   const model = smallFooting();
   await app.addModel({ ...model, stages: [{ ...model.stages[0], steps: 1_000_000 }] });
   await app.button('Run').click();
@@ -32,6 +34,12 @@ test('a long run shows progress, and is marked if it is cancelled or the applica
   await app.close();
   await app.open();
   expect(await app.runs().first().innerText()).toMatch(/^Run 2\s+(Cancelled|Interrupted)/);
+
+  await app.runs().last().click();
+  await app.page.getByRole('button', { name: /^Resume from \d/ }).click();
+  await app.page.getByText(/Run 1 is still solving\..*t = /).waitFor();
+  await eventually(livePoints).toBeGreaterThan(1);
+  expect(await app.runs().count()).toBe(2);
 });
 
 test('a 3D run is drawn, turned by keyboard and fitted again', async ({ app }) => {

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { type Application, createApplication } from '../../src-main/api/app.ts';
 import type { AppEvent, BinaryCalls, Calls } from '../../src-main/api/contract.ts';
 import { Workspace } from '../../src-main/api/workspace.ts';
+import { Project } from '../../src-main/store/project.ts';
 import { COLUMN, ENDLESS, Scratch, terzaghi } from './support.ts';
 
 const scratch = new Scratch();
@@ -125,4 +126,19 @@ test('a cancelled run, and one left at closing, are found in the reopened projec
   openWorkspace();
   expect((await call('app/state', {})).project.name).toBe('second');
   expect((await call('run/list', {})).map(({ status }) => status)).toEqual(['cancelled', 'cancelled']);
+});
+
+test("edits never overwrite another process's, but become a copy", async () => {
+  const id = await addModel(COLUMN);
+  const other = new Project(workspace.project.path);
+  const [theirs, ours] = ['Theirs', 'Ours'].map((title) => ({ ...COLUMN, title }));
+  expect(other.saveModel(id, theirs, COLUMN)).toBe(true);
+  const { clash } = await call('model/save', { id, input: ours });
+  expect([other.model(id).input, other.model(clash.copy.id).input, clash.theirs.input]).toEqual([theirs, ours, theirs]);
+  expect(await call('model/save', { id, input: COLUMN })).toEqual({});
+  other.deleteModel(id);
+  expect((await call('model/save', { id, input: ours })).clash).toEqual({
+    copy: { id: clash.copy.id + 1, input: ours },
+  });
+  other.close();
 });

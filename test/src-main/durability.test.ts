@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { performRun, resuming } from '../../src-main/jobs/run-job.ts';
 import { Project } from '../../src-main/store/project.ts';
 import { toFailure } from '../../src-main/system/failures.ts';
 import { CLI_ENTRY } from '../../src-main/system/installation.ts';
@@ -21,6 +22,10 @@ const busy = scratch.write('busy.json', {
 });
 const childrenOf = (pid) => `/proc/${pid}/task/${pid}/children`;
 
+const settledIn = (frames) => frames.map(({ fields }) => Math.min(...fields.displacement.values));
+/** A resumed run may round otherwise. */
+const like = (run) => ({ ...run, settled: run.settled.map((metres) => expect.closeTo(metres, 12)) });
+
 /** Every run's status and, read back in full, the results of those that are done. */
 function contentOf(path) {
   const project = new Project(path);
@@ -29,7 +34,13 @@ function contentOf(path) {
       const frames = frameTimes.map((_, frame) => project.frame(id, frame));
       const steps = [...project.stepBatches(id)].flatMap(({ time }) => [...time]);
       if (status !== 'done') return { status };
-      return { status, frames: frames.length, steps, last: frames.at(-1), end: project.checkpoint(id).time };
+      return {
+        status,
+        frames: frames.length,
+        steps,
+        settled: settledIn(frames),
+        end: project.checkpoint(id).durations,
+      };
     });
   } finally {
     project.close();
@@ -53,12 +64,13 @@ function killSolverOf(child) {
 }
 
 test.skipIf(!existsSync(childrenOf(process.pid)))(
-  'killing the solver or the program at 50 random moments leaves a sound project with every finished run',
+  'killing the solver or the program at 50 random moments leaves a sound project with every finished run, and the others resume',
   { timeout: 400_000 },
   async () => {
     const path = scratch.path('killed.porewave');
-    const begin = async () => {
-      const started = scratch.start(['run', busy, '--project', path, '--threads', '1']);
+    const begin = async (resumes) => {
+      const command = resumes ? ['resume', path, String(resumes)] : ['run', busy, '--project', path];
+      const started = scratch.start([...command, '--threads', '1']);
       await once(started.child.stderr, 'data');
       return started;
     };
@@ -68,28 +80,36 @@ test.skipIf(!existsSync(childrenOf(process.pid)))(
     const [lifetime, [finished]] = [performance.now() - since, contentOf(path)];
     expect(finished.status).toBe('done');
 
-    const answered = [1];
+    const [answered, project] = [[1], new Project(path)];
     const percents = await fc.sample(fc.noBias(fc.nat(100)), { seed: 1, numRuns: 50 });
     for (const [round, percent] of percents.entries()) {
-      const { child, ended } = await begin();
-      await sleep((lifetime * percent) / 100);
+      // Two rounds in three kill a run that has been killed before, within the time that it has left.
+      const last = project.runs().at(-1);
+      const left =
+        round % 3 > 0 && last.status !== 'done' ? 1 - last.resumableFrom / STRIP.stages[0].duration : undefined;
+      const { child, ended } = await begin(left !== undefined && last.id);
+      await sleep((lifetime * (left ?? 1) * percent) / 100);
       if (round % 2) killSolverOf(child);
       else child.kill('SIGKILL');
-      if ((await ended).status === 0) answered.push(round + 2);
+      if ((await ended).status === 0) answered.push(project.runs().at(-1).id);
     }
 
     const runs = contentOf(path);
     expectSound(path);
-    expect(runs).toHaveLength(51);
     for (const id of answered) expect(runs[id - 1].status).toBe('done');
-    for (const run of runs.filter(({ status }) => status === 'done')) expect(run).toEqual(finished);
+    for (const run of runs.filter(({ status }) => status === 'done')) expect(run).toEqual(like(finished));
     expect(new Set(runs.map(({ status }) => status))).toEqual(new Set(['done', 'failed', 'interrupted']));
-    expect((await scratch.cli('run', column, '--project', path)).status).toBe(0);
+
+    for (const { id } of project.runs().filter(({ status }) => status !== 'done'))
+      await performRun({ ...resuming(project, id), threads: 1, since: 0, cancel: new AbortController().signal });
+    project.close();
+    expect(contentOf(path)).toEqual(runs.map(() => like(finished)));
+    expectSound(path);
   },
 );
 
 test.skipIf(process.platform === 'win32')(
-  'a disk that fills during a run is named, and costs no earlier run',
+  'a disk that fills during a run is named, costs no earlier run, and lets the run resume',
   async () => {
     const path = scratch.path('full.porewave');
     await scratch.cli('run', column, '--project', path);
@@ -103,6 +123,7 @@ test.skipIf(process.platform === 'win32')(
     expect([2, 3]).toContain(status);
     expect(contentOf(path)).toEqual([before, { status: expect.stringMatching(/failed|interrupted/) }]);
     expectSound(path);
+    expect((await scratch.json('resume', path, '2')).value).toMatchObject({ status: 'done', stats: { steps: 60 } });
   },
 );
 

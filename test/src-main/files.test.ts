@@ -100,8 +100,8 @@ describe('a model reads no file outside its folder', () => {
   }, 30_000);
 });
 
-describe('a project of format 1', () => {
-  const old = gunzipSync(readFileSync(join(FIXTURES, 'format-1.porewave.gz')));
+describe.each([1, 2])('a project of format %i', (format) => {
+  const old = gunzipSync(readFileSync(join(FIXTURES, `format-${format}.porewave.gz`)));
 
   test('is upgraded beside a backup, keeps its run, and its model gives the same again', async () => {
     scratch.write('old.porewave', old);
@@ -114,14 +114,14 @@ describe('a project of format 1', () => {
     );
     project.close();
     before.forEach((metres, i) => expect(now[i]).toBeCloseTo(metres, 10));
-    expect(ask('old.porewave', 'PRAGMA user_version')).toEqual([2]);
-    expect(ask('old.porewave.format-1.bak', 'PRAGMA user_version')).toEqual([1]);
-    expect(ask('old.porewave.format-1.bak', 'SELECT status FROM runs')).toEqual(['done']);
+    expect(ask('old.porewave', 'PRAGMA user_version')).toEqual([3]);
+    expect(ask(`old.porewave.format-${format}.bak`, 'PRAGMA user_version')).toEqual([format]);
+    expect(ask(`old.porewave.format-${format}.bak`, 'SELECT status FROM runs')).toEqual(['done']);
   }, 30_000);
 
   test('is left as it is when it is only merged from', () => {
     const source = new Project(scratch.write('source.porewave', old), { isSource: true });
-    const target = new Project(scratch.path('target.porewave'), { create: true });
+    const target = new Project(scratch.path(`target-${format}.porewave`), { create: true });
     expect(target.merge(source).added).toEqual([1]);
     for (const project of [source, target]) project.close();
     expect(readFileSync(source.path).equals(old)).toBe(true);

@@ -29,7 +29,7 @@ function projectWithRun(name: string): string {
   writer.flush();
   writer.addSteps(pack(toBatch([record(2)])));
   writer.addFrame(2, pack(frame));
-  writer.finish({ status: 'done' });
+  writer.finish({ status: 'done', stats: {} });
   project.close();
   return project.path;
 }
@@ -49,6 +49,14 @@ describe('a blob', () => {
     const json = '{"a":{"$array":"i32","offset":0,"length":2}}';
     expect([raw.readUInt32LE(), raw.toString('utf8', 4, 4 + json.length)]).toEqual([json.length, json]);
     expect([...raw.subarray(4 + json.length)]).toEqual([1, 5, 2, 6, 3, 7, 4, 8]);
+  });
+
+  test('keeps numbers that are not finite where it must be exact, and an array only once', () => {
+    const values = Float64Array.from({ length: 500 }, (_, i) => Math.sin(i));
+    const state = { sizes: [Infinity, NaN, 1], now: values, before: values };
+    const blob = pack(state, { isExact: true });
+    expect(unpack(blob, 'state')).toEqual(state);
+    expect(zstdDecompressSync(blob).length).toBeLessThan(1.1 * values.byteLength);
   });
 
   test('with one bit turned is refused, not misread', () => {
@@ -75,9 +83,10 @@ describe('a project', () => {
   test('is marked as ours, can give space back, and keeps finished runs from changing', () => {
     withSqlite(projectWithRun('fixed.porewave'), (db) => {
       const marks = ['application_id', 'user_version', 'auto_vacuum'].map((name) => db.pragma(name, { simple: true }));
-      expect(marks).toEqual([0x50574156, 2, 2]);
+      expect(marks).toEqual([0x50574156, 3, 2]);
       for (const sql of [
         `UPDATE runs SET input = '{}'`,
+        `UPDATE runs SET status = 'running'`,
         'UPDATE frames SET time = 3',
         `INSERT INTO frames VALUES (1, 1, 3, x'00')`,
       ]) {
