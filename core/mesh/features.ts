@@ -1,8 +1,7 @@
 // What in a model needs grid lines of its own, and what wants small cells.
-import { depthOf } from '../model/ground.ts';
+import { depthOf, extentOf } from '../model/ground.ts';
 import { faceLoads } from '../model/loads.ts';
 import type { FaceLoad, Model, Ranges } from '../model/types.ts';
-import { membraneFeatures } from './membranes.ts';
 
 /** A place along one coordinate. */
 export interface Feature {
@@ -13,6 +12,20 @@ export interface Feature {
   readonly needsLine: boolean;
   /** The size of the thing, where cells should be small against it; or `drains`, where water leaves. */
   readonly focus?: number | 'drains';
+}
+
+/** Grid lines on each membrane and at its ends, with small cells where water flows round an end. */
+function membraneFeatures({ membranes, ground }: Model): Feature[] {
+  return membranes.flatMap(({ on, path }) => {
+    if (typeof on === 'string') return [];
+    const ends = on.ranges.flatMap((range, axis) => {
+      const [low, high] = extentOf(ground, axis);
+      const inside = range?.filter((at) => Math.min(at - low, high - at) > 1e-9 * (high - low)) ?? [];
+      return inside.map((at) => ({ axis, at }));
+    });
+    const focus = ends.length === 0 ? undefined : 'drains';
+    return [on, ...ends].map(({ axis, at }): Feature => ({ path, axis, at, needsLine: true, focus }));
+  });
 }
 
 /** The ranges that a load reaches, whatever its shape. */

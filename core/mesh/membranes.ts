@@ -1,29 +1,12 @@
 // Where membranes lie in a mesh, and which cells around a point they keep apart.
 import { formatNumber } from '../model/display.ts';
 import { refuse } from '../model/errors.ts';
-import { extentOf } from '../model/ground.ts';
-import type { Membrane, Plane } from '../model/membranes.ts';
 import { unknownName } from '../model/nearest.ts';
-import type { Model } from '../model/types.ts';
+import type { Membrane, Plane } from '../model/types.ts';
 import { nodesOf, nodesPerCell } from './cells.ts';
 import { type Faces, numberFaces } from './faces.ts';
 import type { CellFacet } from './facets.ts';
-import type { Feature } from './features.ts';
 import { type Bounds, boundsOf, type Mesh } from './mesh.ts';
-
-/** Grid lines on each membrane and at its ends, with small cells where water flows round an end. */
-export function membraneFeatures({ membranes, ground }: Model): Feature[] {
-  return membranes.flatMap(({ on, path }) => {
-    if (typeof on === 'string') return [];
-    const ends = on.ranges.flatMap((range, axis) => {
-      const [low, high] = extentOf(ground, axis);
-      const inside = range?.filter((at) => Math.min(at - low, high - at) > 1e-9 * (high - low)) ?? [];
-      return inside.map((at) => ({ axis, at }));
-    });
-    const focus = ends.length === 0 ? undefined : 'drains';
-    return [on, ...ends].map(({ axis, at }): Feature => ({ path, axis, at, needsLine: true, focus }));
-  });
-}
 
 export const nodesOfSide = ({ blocks }: Mesh, { block, cell, places }: CellFacet): Int32Array => {
   const nodes = nodesOf(blocks[block], cell);

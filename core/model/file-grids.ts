@@ -1,12 +1,12 @@
 // Properties of a material that files give cell by cell, on a regular grid.
 import { InputError, mapChecked, refuse } from './errors.ts';
-import { type ModelFiles, readAt, type SoilGrid } from './file-references.ts';
+import { type ModelFiles, readAt } from './file-references.ts';
 import type { GridFileData, GridKey } from './file-schema.ts';
 import { MATERIAL_KEYS } from './key-sets.ts';
 import { unknownName } from './nearest.ts';
 import { AXES } from './quantities.ts';
 import type { MaterialData, ModelData } from './schema.ts';
-import type { Soil } from './types.ts';
+import { type Soil, type SoilGrid } from './types.ts';
 import { type Dimension, parseQuantity } from './units.ts';
 
 export interface MaterialGrid extends Omit<SoilGrid, 'soilAt'> {

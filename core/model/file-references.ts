@@ -1,7 +1,7 @@
 // What a model gets from the files that it names. Reading them is the host's work, so the window needs no reader.
 import { InputError, refuse } from './errors.ts';
 import type { HistoryFileData, MeshFileData } from './file-schema.ts';
-import type { Geometry, Soil } from './types.ts';
+import type { Geometry, MeshFile } from './types.ts';
 import type { Dimension } from './units.ts';
 
 /** No file may be larger. */
@@ -34,36 +34,6 @@ export interface MeshRequest extends MeshFileData {
 /** The part of the outside that the model does not name, and the axis of an axisymmetric model. */
 export const UNNAMED_BOUNDARY = '(other faces)';
 export const AXIS_BOUNDARY = '(axis)';
-
-export interface MeshFile {
-  readonly name: string;
-  /** The box around it. */
-  readonly low: readonly number[];
-  readonly high: readonly number[];
-  /** In the order of the regions' numbers. */
-  readonly materials: readonly string[];
-  /** Every boundary that can be named. */
-  readonly boundaries: readonly string[];
-  /** Why each other group of the file is not a boundary. */
-  readonly misfits: ReadonlyMap<string, string>;
-  /** Pairs of named boundaries that share a facet. */
-  readonly overlaps: readonly (readonly [string, string])[];
-  /** From the top, if it is level ground; or else why it is not. */
-  readonly layers: readonly { readonly soil: number; readonly thickness: number }[] | string;
-  readonly hasWedges: boolean;
-  readonly warnings: readonly string[];
-  /** The `Mesh` itself, whose type this folder does not know. */
-  readonly mesh?: unknown;
-}
-
-/** A material whose properties are given on a regular grid over the box around its cells. */
-export interface SoilGrid {
-  readonly path: string;
-  /** Along each coordinate. */
-  readonly counts: readonly number[];
-  /** x runs fastest, and elevation last and upward. */
-  readonly soilAt: (index: number) => Soil;
-}
 
 export interface ModelFiles {
   readonly history: (reference: HistoryFileData) => FileHistory;

@@ -1,33 +1,18 @@
 // A material's second porosity: fissures or fractures with a pressure of their own.
-import { z } from 'zod';
 import { scale } from './dense.ts';
 import { formatNumber } from './display.ts';
 import { refuse } from './errors.ts';
-import { positive, quantity, record } from './fields.ts';
+import type { FracturesData } from './special-schema.ts';
 import { rotateTensor, rotationMatrix, toTensor, VOIGT_IDENTITY } from './tensors.ts';
 import type { Soil, Water } from './types.ts';
 
-export const fracturesSchema = record({
-  k: positive('speed').optional(),
-  kh: positive('speed').optional(),
-  kv: positive('speed').optional(),
-  permeability: positive('area').optional(),
-  alpha: z.number().refine((alpha) => alpha > 0 && alpha < 1, "the fractures' Biot coefficient lies between 0 and 1."),
-  storage: positive('compressibility'),
-  exchange: quantity('exchange').refine((value) => value >= 0, 'this cannot be negative.'),
-});
-
 interface Given {
-  readonly fractures?: z.output<typeof fracturesSchema>;
+  readonly fractures?: FracturesData;
   readonly biot?: unknown;
   readonly rotation?: Parameters<typeof rotationMatrix>[0];
 }
 
-function mobilityOf(
-  { k, kh, kv, permeability }: NonNullable<Given['fractures']>,
-  water: Water,
-  path: string,
-): Soil['mobility'] {
+function mobilityOf({ k, kh, kv, permeability }: FracturesData, water: Water, path: string): Soil['mobility'] {
   const stated = [k, kh, kv, permeability].filter(Boolean).length;
   if (k && stated === 1) return toTensor(k / water.unitWeight);
   if (permeability && stated === 1) return toTensor(permeability / water.viscosity);

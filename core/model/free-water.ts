@@ -1,21 +1,14 @@
 // A region of open water, which flows by Stokes' equations over the ground beside it.
-import { z } from 'zod';
 import { refuse } from './errors.ts';
-import { record } from './fields.ts';
+import type { FreeWaterData } from './special-schema.ts';
 import { oedometric } from './stiffness.ts';
 import { toTensor, VOIGT_IDENTITY } from './tensors.ts';
 import type { Soil, Water } from './types.ts';
 
-export const freeWaterSchema = record({
-  slip: z.number().positive('the slip coefficient must be greater than zero. Without tests, take 1.'),
-});
-
-export type FreeWater = z.output<typeof freeWaterSchema>;
-
 /** In Pa and m/s. No equation has them: they make the mesh finer where ground drains into the water, as into gravel. */
 const STAND_IN = { modulus: 1e10, conductivity: 5 };
 
-export function resolveFreeWater(name: string, freeWater: FreeWater, given: object, water: Water): Soil {
+export function resolveFreeWater(name: string, freeWater: FreeWaterData, given: object, water: Water): Soil {
   const stray = Object.entries(given).find(([key, value]) => key !== 'freeWater' && value !== undefined);
   if (stray) {
     refuse(

@@ -3,19 +3,7 @@ import { formatTime } from './display.ts';
 import { refuse } from './errors.ts';
 import { compileExpression } from './expression.ts';
 import type { HistoryData } from './schema.ts';
-
-export interface History {
-  /** At a jump, `side` says which of the two values is meant. Before its stage begins, a load is zero. */
-  readonly at: (time: number, side: 'before' | 'after') => number;
-  /** Where the value jumps, the load's first instant aside. */
-  readonly jumps: readonly number[];
-  /** Where the slope is known to change. */
-  readonly corners: readonly number[];
-  /** Ascending times, close enough that straight lines between them follow the history. */
-  readonly outline: readonly number[];
-  /** The largest magnitude. */
-  readonly peak: number;
-}
+import type { History } from './types.ts';
 
 const SCAN_POINTS = 8192;
 

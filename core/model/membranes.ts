@@ -1,55 +1,10 @@
 // Liners, cut-off walls and thin aquitards, as surfaces without thickness in the mesh.
-import { z } from 'zod';
 import { formatNumber } from './display.ts';
 import { mapChecked, refuse } from './errors.ts';
-import { either, positive, quantity, record } from './fields.ts';
 import { extentOf } from './ground.ts';
 import { unknownName } from './nearest.ts';
-import type { Ground, Range, Ranges, Water } from './types.ts';
-
-const length = quantity('length');
-const span = either(
-  Array.isArray,
-  z
-    .array(length)
-    .length(2, 'this must be a list of 2 entries.')
-    .refine(([from, to]) => from < to, 'give the smaller coordinate first, then the larger.'),
-  length,
-);
-
-export const membraneSchema = record({
-  name: z.string().min(1, 'this must not be empty.').optional(),
-  x: span.optional(),
-  y: span.optional(),
-  elevation: span.optional(),
-  group: z.string().optional(),
-  k: quantity('speed').refine((value) => value >= 0, 'this cannot be negative.'),
-  thickness: positive('length'),
-  osmoticPressure: quantity('pressure').optional(),
-  into: z.string().optional(),
-});
-
-type MembraneData = z.output<typeof membraneSchema>;
-
-/** Square to one coordinate. The ranges are along each coordinate, elevation last. */
-export interface Plane {
-  readonly axis: number;
-  readonly at: number;
-  readonly ranges: Ranges;
-}
-
-export interface Membrane {
-  readonly path: string;
-  readonly name: string;
-  /** A plane, or the name of a group of inner facets. */
-  readonly on: Plane | string;
-  /** The flux for a unit of difference in pressure, m/(Pa·s). */
-  readonly leakage: number;
-  /** By how much the pressure in front exceeds that behind when nothing flows. */
-  readonly osmoticPressure: number;
-  /** The material in front. Without it, the front is the side of the greater coordinate. */
-  readonly into?: string;
-}
+import type { MembraneData } from './special-schema.ts';
+import type { Ground, Membrane, Plane, Range, Water } from './types.ts';
 
 function resolvePlane(data: MembraneData, ground: Ground, path: string): Plane {
   const keys = [...(['x', 'y'] as const).slice(0, ground.plan.length), 'elevation' as const];

@@ -1,11 +1,11 @@
 // The ground of a model whose mesh comes from a file.
 import { mapChecked, refuse } from './errors.ts';
-import { type MeshFile, type MeshRequest, type ModelFiles, readAt } from './file-references.ts';
+import { type MeshRequest, type ModelFiles, readAt } from './file-references.ts';
 import { meshFile, type MeshFileData } from './file-schema.ts';
 import { unknownName } from './nearest.ts';
 import { AXES } from './quantities.ts';
 import type { ModelData } from './schema.ts';
-import type { Ground } from './types.ts';
+import { type Ground, type MeshFile } from './types.ts';
 
 export function namedBoundaries({ boundaries = {}, stages }: ModelData): string[] {
   const inStages = stages.flatMap(({ boundaries: changed = {}, loads = [], motion }) => [

@@ -3,9 +3,7 @@ import { z } from 'zod';
 import { count, either, isText, oneOf, positive, quantity, record } from './fields.ts';
 import { filePins, gridFiles, historyFile, meshFile } from './file-schema.ts';
 import { secondFluid } from './second-fluid.ts';
-import { fracturesSchema } from './fractures.ts';
-import { membraneSchema } from './membranes.ts';
-import { freeWaterSchema } from './free-water.ts';
+import { fracturesSchema, freeWaterSchema, membraneSchema } from './special-schema.ts';
 import { ANALYSES, FLOWS, GEOMETRIES, GROUND_CELLS, SUPPORTS } from './types.ts';
 import type { Dimension } from './units.ts';
 

@@ -12,7 +12,7 @@ import type { MaterialData } from './schema.ts';
 import { resolveStiffness } from './stiffness.ts';
 import { requirePositiveDefinite, requireSymmetric, rotateTensor, rotationMatrix } from './tensors.ts';
 import { toTensor, toVoigt, VOIGT_IDENTITY } from './tensors.ts';
-import type { Geometry, Rows, Soil, Water } from './types.ts';
+import type { Rows, Soil, Uses, Water } from './types.ts';
 
 function porosityFor(purpose: string, data: MaterialData, path: string): number {
   return data.porosity ?? refuse(`${path}.porosity`, `this is missing, and ${purpose} needs it. Give it, as 0.4.`);
@@ -94,13 +94,6 @@ function resolveDamping({ damping }: MaterialData): Soil['damping'] {
   if (!damping) return undefined;
   const [a, b] = damping.frequencies.map((frequency) => 2 * Math.PI * frequency);
   return { mass: (2 * damping.ratio * a * b) / (a + b), stiffness: (2 * damping.ratio) / (a + b) };
-}
-
-/** What the model does with a soil, and so what must be known of it. */
-export interface Uses {
-  readonly inertia?: boolean;
-  readonly weight?: boolean;
-  readonly geometry?: Geometry;
 }
 
 export function resolveSoil(name: string, given: MaterialData, water: Water, uses: Uses = {}): Soil {

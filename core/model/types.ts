@@ -1,8 +1,5 @@
 // A checked model: SI units, defaults filled in, tensors in the axes x y z with z upward.
-import type { MeshFile, SoilGrid } from './file-references.ts';
-import type { History } from './history.ts';
 import type { SecondFluid } from './second-fluid.ts';
-import type { Membrane } from './membranes.ts';
 
 export const GEOMETRIES = ['column', 'plane-strain', 'axisymmetric', '3d'] as const;
 export const ANALYSES = ['consolidation', 'undrained', 'drained', 'dynamic'] as const;
@@ -63,6 +60,13 @@ export interface Soil {
   readonly drains?: readonly { readonly stage: number; readonly /** 1/(Pa·s) */ uptake: number }[];
 }
 
+/** What the model does with a soil, and so what must be known of it. */
+export interface Uses {
+  readonly inertia?: boolean;
+  readonly weight?: boolean;
+  readonly geometry?: Geometry;
+}
+
 export interface Water {
   readonly density: number;
   /** Zero for incompressible water, 1/Pa. */
@@ -78,6 +82,36 @@ export interface Layer {
   readonly divisions?: number;
   /** Where properties vary: the soil at a share of the way down the layer. */
   readonly soilAt?: (share: number) => Soil;
+}
+
+export interface MeshFile {
+  readonly name: string;
+  /** The box around it. */
+  readonly low: readonly number[];
+  readonly high: readonly number[];
+  /** In the order of the regions' numbers. */
+  readonly materials: readonly string[];
+  /** Every boundary that can be named. */
+  readonly boundaries: readonly string[];
+  /** Why each other group of the file is not a boundary. */
+  readonly misfits: ReadonlyMap<string, string>;
+  /** Pairs of named boundaries that share a facet. */
+  readonly overlaps: readonly (readonly [string, string])[];
+  /** From the top, if it is level ground; or else why it is not. */
+  readonly layers: readonly { readonly soil: number; readonly thickness: number }[] | string;
+  readonly hasWedges: boolean;
+  readonly warnings: readonly string[];
+  /** The `Mesh` itself, whose type this folder does not know. */
+  readonly mesh?: unknown;
+}
+
+/** A material whose properties are given on a regular grid over the box around its cells. */
+export interface SoilGrid {
+  readonly path: string;
+  /** Along each coordinate. */
+  readonly counts: readonly number[];
+  /** x runs fastest, and elevation last and upward. */
+  readonly soilAt: (index: number) => Soil;
 }
 
 export interface Ground {
@@ -109,6 +143,19 @@ export interface Condition {
 
 /** One entry for each horizontal coordinate, absent where there is no limit. */
 export type Ranges = readonly (Range | undefined)[];
+
+export interface History {
+  /** At a jump, `side` says which of the two values is meant. Before its stage begins, a load is zero. */
+  readonly at: (time: number, side: 'before' | 'after') => number;
+  /** Where the value jumps, the load's first instant aside. */
+  readonly jumps: readonly number[];
+  /** Where the slope is known to change. */
+  readonly corners: readonly number[];
+  /** Ascending times, close enough that straight lines between them follow the history. */
+  readonly outline: readonly number[];
+  /** The largest magnitude. */
+  readonly peak: number;
+}
 
 interface LoadBase {
   /** Its place in the model file, for messages. */
@@ -225,6 +272,26 @@ export interface MethodChoice {
 }
 
 export type MethodKind = 'formulation' | 'scheme' | 'solver';
+
+/** Square to one coordinate. The ranges are along each coordinate, elevation last. */
+export interface Plane {
+  readonly axis: number;
+  readonly at: number;
+  readonly ranges: Ranges;
+}
+
+export interface Membrane {
+  readonly path: string;
+  readonly name: string;
+  /** A plane, or the name of a group of inner facets. */
+  readonly on: Plane | string;
+  /** The flux for a unit of difference in pressure, m/(Pa·s). */
+  readonly leakage: number;
+  /** By how much the pressure in front exceeds that behind when nothing flows. */
+  readonly osmoticPressure: number;
+  /** The material in front. Without it, the front is the side of the greater coordinate. */
+  readonly into?: string;
+}
 
 export interface Model {
   readonly title: string;

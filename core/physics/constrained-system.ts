@@ -5,7 +5,7 @@ import type { Numbering } from '../fem/constraints.ts';
 import { productOnce } from '../linalg/matrix.ts';
 import { type Blocks, joinVectors, mapBlocks, splitVector } from '../linalg/solver.ts';
 import { addScaled, largestOf } from '../linalg/vector.ts';
-import type { History } from '../model/history.ts';
+import type { History } from '../model/types.ts';
 import type { Field, Side, System } from '../schemes/system.ts';
 import type { NodalState } from './solution.ts';
 

@@ -10,7 +10,7 @@ import { addScaled, dot } from '../linalg/vector.ts';
 import type { CellFacet } from '../mesh/facets.ts';
 import type { MembraneFaces } from '../mesh/membranes.ts';
 import { refuse } from '../model/errors.ts';
-import type { Membrane } from '../model/membranes.ts';
+import type { Membrane } from '../model/types.ts';
 import { PER_EXTENT } from './scales.ts';
 import type { AnySite } from './site.ts';
 

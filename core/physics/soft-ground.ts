@@ -13,17 +13,7 @@ import { camClay, compressColumn, criticalRatio, type Point, surfaceThrough } fr
 import type { ConstrainedSystem } from './constrained-system.ts';
 import { lumped, uptakeOf } from './seepage.ts';
 import { isPresent, type Site } from './site.ts';
-
-/** Point after point. Strains and tangents are on the rows that the geometry has; stresses on all six. */
-export interface PointStates {
-  readonly stresses: Float64Array;
-  readonly strains: Float64Array;
-  readonly tangents: Float64Array;
-  readonly hardening: Float64Array;
-  /** Of the volumetric strain, in the last step. */
-  readonly rates: Float64Array;
-  readonly cornerStresses?: Float64Array;
-}
+import type { PointStates } from './solution.ts';
 
 export class SoftGround {
   private readonly site: Site;

@@ -5,13 +5,23 @@ import type { Stage } from '../model/types.ts';
 import type { Frame, NodalField } from '../results/types.ts';
 import type { Advance } from '../schemes/system.ts';
 import type { Site } from './site.ts';
-import type { PointStates } from './soft-ground.ts';
 
 /**
  * Each field's values at all of its nodes: u and p, and with inertia v and w. Whatever its elements, a formulation gives
  * u on the mesh's nodes and p on its corners, and keeps its own fields under other names.
  */
 export type NodalState = Readonly<Record<string, Float64Array>>;
+
+/** Point after point. Strains and tangents are on the rows that the geometry has; stresses on all six. */
+export interface PointStates {
+  readonly stresses: Float64Array;
+  readonly strains: Float64Array;
+  readonly tangents: Float64Array;
+  readonly hardening: Float64Array;
+  /** Of the volumetric strain, in the last step. */
+  readonly rates: Float64Array;
+  readonly cornerStresses?: Float64Array;
+}
 
 export interface Balance {
   readonly terms: readonly number[];

@@ -9,7 +9,8 @@ import { raiseMesh } from '../../mesh/imported/raise.ts';
 import { sidesOf, slitWarnings } from '../../mesh/imported/topology.ts';
 import { boundsOf, type Mesh } from '../../mesh/mesh.ts';
 import { refuse } from '../../model/errors.ts';
-import type { MeshFile, MeshRequest } from '../../model/file-references.ts';
+import type { MeshRequest } from '../../model/file-references.ts';
+import type { MeshFile } from '../../model/types.ts';
 
 const FAULTS = { folded: 'is folded: part of it is inside out', flat: 'is flat, at a corner or throughout' };
 

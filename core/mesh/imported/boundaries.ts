@@ -1,8 +1,9 @@
 // The boundaries of an imported mesh: its groups of facets, the sides of the box around it, and those picked by position.
 import { SIDES } from '../../model/conditions.ts';
 import { refuse } from '../../model/errors.ts';
-import { AXIS_BOUNDARY, type MeshFile, type MeshRequest, UNNAMED_BOUNDARY } from '../../model/file-references.ts';
+import { AXIS_BOUNDARY, type MeshRequest, UNNAMED_BOUNDARY } from '../../model/file-references.ts';
 import { unknownName } from '../../model/nearest.ts';
+import type { MeshFile } from '../../model/types.ts';
 import { BOUNDARY_NAMES } from '../box.ts';
 import { CELLS, nodesOf, nodesPerCell } from '../cells.ts';
 import { facetBlocks } from '../facets.ts';

@@ -1,6 +1,6 @@
 // Whether an imported mesh is level ground, on which the weight of what lies above is known from the elevation alone.
 import { formatNumber } from '../../model/display.ts';
-import type { MeshFile } from '../../model/file-references.ts';
+import type { MeshFile } from '../../model/types.ts';
 import { nodesOf } from '../cells.ts';
 import { nodesOfFacets } from '../facets.ts';
 import { boundsOf, type Mesh, pointOf } from '../mesh.ts';

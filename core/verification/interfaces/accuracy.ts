@@ -1,5 +1,5 @@
 // The accuracy test of Causemann and Kuchta (2025): one step on a square with a membrane down its middle.
-import type { Membrane } from '../../model/membranes.ts';
+import type { Membrane } from '../../model/types.ts';
 import { monolithic } from '../../schemes/monolithic.ts';
 import { type Check, near, orderOf, type VerificationCase, within } from '../check.ts';
 import { ALL_SIDES, benchElements } from '../total-pressure/bench.ts';
