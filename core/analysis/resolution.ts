@@ -2,7 +2,7 @@
 import { nodesOfFacets, normalAxis } from '../mesh/facets.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { OPPOSITES } from '../model/conditions.ts';
-import { formatNumber, formatTime } from '../model/display.ts';
+import { formatNumber, formatPercent, formatTime } from '../model/display.ts';
 import { angularFrequency } from '../model/history.ts';
 import { historiesOf } from '../model/loads.ts';
 import type { Stage } from '../model/types.ts';
@@ -107,7 +107,7 @@ function samplingWarnings({ stage, equalStep }: StagePlan): string[] {
   const error = equalStep ? loadSamplingError(stage, Math.round(stage.duration / equalStep)) : 0;
   if (error <= LARGEST_LOAD_ERROR) return [];
   return [
-    `The steps of stage "${stage.name}" miss its load history by up to ${formatNumber(100 * error, 2)} % of the ` +
+    `The steps of stage "${stage.name}" miss its load history by up to ${formatPercent(error, 2)} of the ` +
       'peak. Give more steps, or none to have them chosen.',
   ];
 }

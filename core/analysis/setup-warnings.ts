@@ -1,5 +1,5 @@
 import type { Location } from '../fem/mapping.ts';
-import { formatNumber } from '../model/display.ts';
+import { formatPercent } from '../model/display.ts';
 import type { Site } from '../physics/site.ts';
 
 const NOTABLE_IMBALANCE = 1e-6;
@@ -22,7 +22,7 @@ export function setupWarnings(
   if (outputs < frames) warnings.push(`There are only steps enough for ${outputs} of the ${frames} frames.`);
   if (model.initialStress === 'k0' && imbalance > NOTABLE_IMBALANCE) {
     warnings.push(
-      `The initial stress is out of balance by ${formatNumber(100 * imbalance, 2)} % of the ground's weight, as at a ` +
+      `The initial stress is out of balance by ${formatPercent(imbalance, 2)} of the ground's weight, as at a ` +
         'free side. Those forces are left as they are, as if something held the ground. To release them, use "gravity".',
     );
   }

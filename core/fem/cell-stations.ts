@@ -8,7 +8,7 @@ import { type Location, mapPoint, volumeOf } from './mapping.ts';
 import { quadrature } from './quadrature.ts';
 import { type FieldSpace, type Trace, valuesOf } from './space.ts';
 
-export interface CellStation extends Location {
+interface CellStation extends Location {
   readonly region: number;
   readonly point: readonly number[];
   readonly tangents: Rows;

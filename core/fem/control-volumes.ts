@@ -6,7 +6,7 @@ import { CELLS, facetType, nodesOf, nodesPerCell } from '../mesh/cells.ts';
 import { type Faces, numberFaces } from '../mesh/faces.ts';
 import { boundsOf, type Mesh, pointOf } from '../mesh/mesh.ts';
 
-export interface ControlVolume {
+interface ControlVolume {
   readonly region: number;
   readonly centre: readonly number[];
   readonly cells: readonly { readonly block: number; readonly cell: number; readonly nodes: Int32Array }[];

@@ -1,5 +1,6 @@
 // Lagrange elements of any degree, on equally spaced points of the reference cell.
 import { CELLS, type CellType, centreOf, isSimplex } from '../mesh/cells.ts';
+import { total } from '../model/dense.ts';
 import type { Rows } from '../model/types.ts';
 import { tuples } from './reference.ts';
 
@@ -39,7 +40,6 @@ export function lagrange(type: CellType, degree: number): Element {
   const { shape, dimension } = CELLS[type];
   if (degree === 0) return productElement(0, [centreOf(type)], [[]]);
   const steps = Array.from({ length: degree + 1 }, (_, i) => i);
-  const total = (list: readonly number[]): number => list.reduce((a, b) => a + b);
   const lattice = tuples(steps, dimension).filter((own) => !isSimplex(shape) || total(own) <= degree);
   const along = (axis: number): Affine => [0, ...lattice[0].map((_, k) => Number(k === axis))];
   /** The factors that are one where degree · coordinate is `own`, and zero where it is one of `others`. */

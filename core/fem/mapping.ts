@@ -4,7 +4,7 @@ import { boundsOf, type Mesh } from '../mesh/mesh.ts';
 import { apply, dot, invert, multiply, transpose } from '../model/dense.ts';
 import { shapesAt } from './reference.ts';
 
-export interface MappedPoint {
+interface MappedPoint {
   readonly point: number[];
   /** For each reference axis, the derivative of the point along it. */
   readonly tangents: number[][];

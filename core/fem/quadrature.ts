@@ -1,3 +1,4 @@
+import { gaussLegendre } from '../linalg/gauss-legendre.ts';
 import { CELLS, type CellType, isSimplex } from '../mesh/cells.ts';
 import type { Rows } from '../model/types.ts';
 import { tuples } from './reference.ts';
@@ -5,21 +6,6 @@ import { tuples } from './reference.ts';
 export interface Quadrature {
   readonly points: Rows;
   readonly weights: readonly number[];
-}
-
-/** Gauss-Legendre points and weights on [0, 1], by Newton's method on the Legendre polynomial. */
-function gaussLegendre(count: number): { at: number; weight: number }[] {
-  return Array.from({ length: count }, (_, i) => {
-    let x = Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
-    let slope = 1;
-    for (let round = 0; round < 8; round++) {
-      let [previous, value] = [1, x];
-      for (let n = 2; n <= count; n++) [previous, value] = [value, ((2 * n - 1) * x * value - (n - 1) * previous) / n];
-      slope = (count * (x * value - previous)) / (x * x - 1);
-      x -= value / slope;
-    }
-    return { at: (1 - x) / 2, weight: 1 / ((1 - x * x) * slope * slope) };
-  });
 }
 
 const rules = new Map<string, Quadrature>();

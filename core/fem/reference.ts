@@ -1,6 +1,6 @@
 // Nodal shape functions, found by inverting the table of each element's monomials at its nodes.
 import { CELLS, type CellType, isSimplex } from '../mesh/cells.ts';
-import { invert } from '../model/dense.ts';
+import { invert, total } from '../model/dense.ts';
 import type { Rows } from '../model/types.ts';
 
 /** Every list of `length` entries taken from `values`. */
@@ -12,7 +12,7 @@ function monomials(type: CellType): Rows {
   const { shape, dimension, points, linear } = CELLS[type];
   const degree = type === linear ? 1 : 2;
   const all = tuples([0, 1, 2].slice(0, degree + 1), dimension);
-  if (isSimplex(shape)) return all.filter((powers) => powers.reduce((a, b) => a + b) <= degree);
+  if (isSimplex(shape)) return all.filter((powers) => total(powers) <= degree);
   if (shape === 'wedge') {
     const prism = all.filter(([x, y]) => x + y <= degree);
     return prism.length === points.length ? prism : prism.filter(([x, y, z]) => x + y + z < 4);

@@ -4,7 +4,7 @@ import { refuse } from '../model/errors.ts';
 import { decodeAnyText } from './any-text.ts';
 import { MOST_COLUMNS, MOST_GROUPS, MOST_ROWS, quoted, requireAtMost } from './limits.ts';
 
-export interface AgsGroup {
+interface AgsGroup {
   headings: readonly string[];
   units: readonly string[];
   readonly rows: { readonly cells: readonly string[]; readonly line: number }[];

@@ -3,9 +3,9 @@ import { refuse } from '../model/errors.ts';
 import { MOST_ROWS, requireAtMost } from './limits.ts';
 import { addNumbers, linesOf, numberOf } from './number-list.ts';
 
-export type MotionKind = 'acceleration' | 'velocity' | 'displacement';
+type MotionKind = 'acceleration' | 'velocity' | 'displacement';
 
-export interface PeerRecord {
+interface PeerRecord {
   readonly title: string;
   /** The first sample is at time zero. */
   readonly dt: number;

@@ -6,7 +6,7 @@ import type { ApproximateInverse } from './incomplete.ts';
 import type { Matrix } from './matrix.ts';
 import { type Scope, withScope } from './scope.ts';
 
-export interface AmgSettings {
+interface AmgSettings {
   /** A tie is strong from this share of its node's strongest. */
   readonly threshold?: number;
   /** Of Gauss-Seidel, before and again after each coarse correction. */

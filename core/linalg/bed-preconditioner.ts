@@ -39,7 +39,7 @@ const VARIANTS = {
   diagonal: { isFractional: false, joinsMotions: false, joinsPressures: false },
 };
 
-export type BedOptions = { preconditioner: string; heldEnds: boolean };
+type BedOptions = { preconditioner: string; heldEnds: boolean };
 
 /** The block factorisation L⁻ᵀ P⁻¹ L⁻¹, with L = [[I, 0], [B A⁻¹, I]]. */
 function factored(motions: BlockInverse, pressures: BlockInverse, B: Matrix, scope: Scope): BlockInverse {

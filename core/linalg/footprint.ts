@@ -1,4 +1,5 @@
 // What solvers need to know to say how much memory they will take, before there is a matrix.
+import { product } from '../model/dense.ts';
 
 /** The unknowns of a field, or of several together. */
 export interface FieldSize {
@@ -37,7 +38,7 @@ export function factorEntries(along: readonly number[], { unknowns, perCell, per
   while (Math.max(...sides) >= 2) {
     const cut = sides.indexOf(Math.max(...sides));
     const border = parts.reduce((sum, count, axis) => sum + 2 * (1 - 1 / count) * plane(axis), 0);
-    entries += parts.reduce((a, b) => a * b) * plane(cut) * (plane(cut) + border);
+    entries += product(parts) * plane(cut) * (plane(cut) + border);
     sides[cut] /= 2;
     parts[cut] *= 2;
   }

@@ -1,5 +1,5 @@
 // The preconditioners of grad-div.ts as solvers, with exact or inexact blocks.
-import { formatNumber } from '../model/display.ts';
+import { formatNumber, formatPercent } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
 import type { Option, Verdict } from '../model/method.ts';
 import { isotropicModuli } from '../model/moduli.ts';
@@ -147,7 +147,7 @@ function check(fields: 2 | 3, model: Model, { tolerance }: BlockOptions): Verdic
   if (tolerance * ratio > 1e-3) {
     warnings.push(
       `With λ + G at ${formatNumber(ratio, 2)} times G, a tolerance of ${formatNumber(tolerance)} may leave an error of ` +
-        `${formatNumber(Math.min(100, 100 * tolerance * ratio), 2)} % in the displacement. Lower it, or use the direct solver.`,
+        `${formatPercent(Math.min(1, tolerance * ratio), 2)} in the displacement. Lower it, or use the direct solver.`,
     );
   }
   const coupling = Math.max(...model.soils.map((soil) => overConfined(soil) / soil.storage));

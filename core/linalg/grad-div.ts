@@ -43,7 +43,7 @@ export interface SolidBlocks {
 }
 
 /** A positive definite block of the pressure. */
-export interface FlowBlock {
+interface FlowBlock {
   readonly size: number;
   readonly matrix: Product;
   readonly inverse: Preconditioner;

@@ -13,6 +13,14 @@ import { addScaled, weightedNorm } from './vector.ts';
 
 export type IterativeOptions = { tolerance: number; maxIterations: number; fallback: boolean };
 
+export const mostIterations = (usual: number): Option<number> => ({
+  label: 'Most iterations',
+  description: 'A step that needs more fails the run.',
+  type: 'integer',
+  default: usual,
+  range: [1, 100_000],
+});
+
 export const iterativeOptions = (
   tolerance: Option<number>['default'],
 ): Method<unknown, IterativeOptions>['options'] => ({
@@ -23,13 +31,7 @@ export const iterativeOptions = (
     default: tolerance,
     range: [1e-13, 1e-4],
   },
-  maxIterations: {
-    label: 'Most iterations',
-    description: 'A step that needs more fails the run.',
-    type: 'integer',
-    default: 3000,
-    range: [1, 100_000],
-  },
+  maxIterations: mostIterations(3000),
   fallback: {
     label: 'Fall back on the direct solver',
     description: 'Changes to the direct solver if iterations converge slowly and it fits in memory.',
@@ -38,7 +40,7 @@ export const iterativeOptions = (
   },
 });
 
-export interface Preconditioning {
+interface Preconditioning {
   readonly precondition: Preconditioner;
   /** A cheaper stand-in for the matrix within a cycle. */
   readonly product?: Product;

@@ -1,4 +1,5 @@
 // Every matrix is a sum of cell matrices. Sums, blocks, transposes and constraints only rearrange that list.
+import { total } from '../model/dense.ts';
 import { type CellMatrices, kernel, type Operator, type Sparse } from '../native/kernel.ts';
 import { type Scope, withScope } from './scope.ts';
 
@@ -94,8 +95,7 @@ export class Matrix {
     widths: readonly number[],
     at: (i: number, j: number) => Matrix | undefined,
   ): Matrix {
-    const before = (sizes: readonly number[], index: number): number =>
-      sizes.slice(0, index).reduce((a, b) => a + b, 0);
+    const before = (sizes: readonly number[], index: number): number => total(sizes.slice(0, index));
     const terms = heights.flatMap((_, i) =>
       widths.flatMap((_, j) =>
         (at(i, j)?.terms ?? []).map((term) => ({

@@ -5,6 +5,7 @@ import { isDynamic } from '../model/method.ts';
 import { kernel, type Sparse } from '../native/kernel.ts';
 import { bicgstab, type Mapping } from './bicgstab.ts';
 import { leastShifted } from './incomplete.ts';
+import { mostIterations } from './iterative.ts';
 import { localSchur, type SchurSide } from './local-schur.ts';
 import { Matrix, multiply, type Product } from './matrix.ts';
 import { ScaledOperator } from './residual.ts';
@@ -18,7 +19,7 @@ const LARGEST_TRUE_RESIDUAL = 1e-5;
 const BYTES_PER_UNKNOWN = 2000;
 
 /** The pieces of the factorisation. Each inverse overwrites its argument. */
-export interface Reduction {
+interface Reduction {
   readonly inverse: Readonly<Record<'v' | 'w' | 'p', (x: Float64Array) => void>>;
   readonly products: Readonly<Record<'wv' | 'pv' | 'vw' | 'vp' | 'pw' | 'wp', Product>>;
 }
@@ -123,13 +124,7 @@ export const mpr: SolverMethod<MprOptions> = {
       default: 1e-10,
       range: [1e-15, 1e-4],
     },
-    maxIterations: {
-      label: 'Most iterations',
-      description: 'A step that needs more fails the run.',
-      type: 'integer',
-      default: 500,
-      range: [1, 100_000],
-    },
+    maxIterations: mostIterations(500),
     lumped: {
       label: 'Lump the fluid block',
       description: 'On, as published. Off, the block is factored incompletely, which takes fewer iterations.',

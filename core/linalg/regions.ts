@@ -1,7 +1,7 @@
 import type { Matrix } from './matrix.ts';
 
 /** The forms over one part of the ground, on all nodal values. */
-export interface Region {
+interface Region {
   /** ∫ ε(v) : A q */
   readonly coupling: Matrix;
   /** ∫ p q */

@@ -47,7 +47,7 @@ export interface LinearProblem {
   readonly symmetric: boolean;
 }
 
-export interface SolveOutcome {
+interface SolveOutcome {
   readonly kind: 'converged' | 'stalled' | 'singular';
   readonly iterations: number;
   /** The true residual over the right-hand side, both with the diagonal scaled to one. */

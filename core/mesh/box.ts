@@ -1,5 +1,5 @@
 // A mesh on a grid of lines along each axis.
-import { dot } from '../model/dense.ts';
+import { dot, product } from '../model/dense.ts';
 import type { Rows } from '../model/types.ts';
 import { CELLS, type CellType, isSimplex } from './cells.ts';
 import type { CellBlock, Mesh } from './mesh.ts';
@@ -66,14 +66,14 @@ export function boxMesh(lines: Rows, type: CellType, regionAt: (row: number) => 
   const dimension = lines.length;
   const boxes = lines.map((along) => along.length - 1);
   const halves = boxes.map((count) => 2 * count + 1);
-  const strides = halves.map((_, axis) => halves.slice(0, axis).reduce((a, b) => a * b, 1));
+  const strides = halves.map((_, axis) => product(halves.slice(0, axis)));
   const pattern = cellsInBox(type);
   const offsets = pattern.flatMap((cell) => cell.map((point) => dot(point, strides)));
-  const boxCount = boxes.reduce((a, b) => a * b, 1);
+  const boxCount = product(boxes);
 
   const nodes = new Int32Array(boxCount * offsets.length);
   const regions = new Int32Array(boxCount * pattern.length);
-  const number = new Int32Array(halves.reduce((a, b) => a * b, 1)).fill(-1);
+  const number = new Int32Array(product(halves)).fill(-1);
   const facetsAt = BOUNDARY_NAMES[dimension - 1].map((_, axis) => [0, 2].map((end) => facetsOnSide(type, axis, end)));
   const sideNodes = boxes.map((): number[][] => [[], []]);
   const index = boxes.map(() => 0);

@@ -1,4 +1,5 @@
 // The topology of each cell type. Nodes are in VTK's order, on the unit square, cube, simplex or prism.
+import { total } from '../model/dense.ts';
 import type { Rows } from '../model/types.ts';
 
 export type Shape = 'point' | 'line' | 'triangle' | 'quadrilateral' | 'tetrahedron' | 'hexahedron' | 'wedge';
@@ -121,7 +122,7 @@ export function centreOf(type: CellType): number[] {
 export function reachOf(type: CellType, at: readonly number[]): number {
   const { shape } = CELLS[type];
   if (shape === 'wedge') return Math.max(at[0] + at[1], at[2]);
-  return isSimplex(shape) ? at.reduce((a, b) => a + b) : Math.max(...at);
+  return isSimplex(shape) ? total(at) : Math.max(...at);
 }
 
 /** The nodes of one cell of a block, as a view. */

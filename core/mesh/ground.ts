@@ -1,5 +1,6 @@
 // The mesh of layered ground.
 import { OPPOSITES } from '../model/conditions.ts';
+import { product } from '../model/dense.ts';
 import { refuse } from '../model/errors.ts';
 import { depthOf } from '../model/ground.ts';
 import type { Model } from '../model/types.ts';
@@ -23,7 +24,7 @@ class Grid {
   constructor(model: Model) {
     const { plan, elementSize, divisions } = model.ground;
     const extents = [...plan, depthOf(model.ground)];
-    const mean = extents.reduce((a, b) => a * b) ** (1 / extents.length);
+    const mean = product(extents) ** (1 / extents.length);
     const across = divisions?.map((count, axis) => plan[axis] / count);
     this.model = model;
     this.features = featuresOf(model);

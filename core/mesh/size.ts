@@ -1,4 +1,5 @@
 // How large a mesh is or would be, known without building it.
+import { product } from '../model/dense.ts';
 import type { Rows } from '../model/types.ts';
 import { CELLS, type CellType, isSimplex } from './cells.ts';
 import { boundsOf, cellCount, type Mesh } from './mesh.ts';
@@ -10,8 +11,6 @@ export interface MeshSize {
   /** The share of cells that are unlike all before them, and so need matrices of their own. */
   readonly distinctShare: number;
 }
-
-const product = (values: readonly number[]): number => values.reduce((a, b) => a * b, 1);
 
 const cellsPerBox = (type: CellType): number =>
   isSimplex(CELLS[type].shape) ? [1, 2, 6][CELLS[type].dimension - 1] : CELLS[type].shape === 'wedge' ? 2 : 1;

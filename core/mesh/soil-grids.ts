@@ -1,9 +1,10 @@
 // Where the cells of a mesh lie in the grids on which files give their properties. A cell takes the values at its centre.
+import { product } from '../model/dense.ts';
 import type { Model } from '../model/types.ts';
 import { CELLS, nodesOf, nodesPerCell } from './cells.ts';
 import { boundsOf, type Mesh, type RegionBlock } from './mesh.ts';
 
-export function centreOfCell({ coordinates, dimension }: Mesh, block: RegionBlock, cell: number): number[] {
+function centreOfCell({ coordinates, dimension }: Mesh, block: RegionBlock, cell: number): number[] {
   const corners = nodesOf(block, cell).subarray(0, nodesPerCell(CELLS[block.type].linear));
   return Array.from(
     { length: dimension },
@@ -43,7 +44,7 @@ export function gridWarnings(model: Model, mesh: Mesh): string[] {
     const own = mesh.blocks.flatMap(({ regions }, block) =>
       Array.from(places[block].filter((_, cell) => regions[cell] === soil)),
     );
-    const [used, all] = [new Set(own).size, grid.counts.reduce((a, b) => a * b)];
+    const [used, all] = [new Set(own).size, product(grid.counts)];
     if (used === all) return [];
     return (
       `Only ${used} of the ${all} grid cells of ${grid.path} hold the centre of a cell of the mesh. The others ` +

@@ -6,7 +6,7 @@ export interface Focus {
   readonly size: number;
 }
 
-export interface Grading {
+interface Grading {
   readonly size: number;
   readonly foci: readonly Focus[];
   /** How much the size grows for each unit of distance from a focus. */

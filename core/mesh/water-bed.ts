@@ -6,7 +6,7 @@ import { type CellFacet, facetBlocks } from './facets.ts';
 import type { CellBlock, Mesh } from './mesh.ts';
 
 /** Where one water meets one soil. The normals point out of the water. */
-export interface Reach {
+interface Reach {
   readonly slip: number;
   readonly soil: Soil;
   readonly facets: readonly CellBlock[];

@@ -11,7 +11,7 @@ import { nodesOf } from './cells.ts';
 import { boundsOf, cornerElevations, type Mesh } from './mesh.ts';
 import { placesInGrids } from './soil-grids.ts';
 
-export type Overburden = readonly (readonly [elevation: number, stress: number])[];
+type Overburden = readonly (readonly [elevation: number, stress: number])[];
 
 function soilAt({ ground, soils }: Model, elevation: number): { soil: Soil; varies: boolean } {
   let depth = -elevation;

@@ -1,6 +1,6 @@
 // What a geometry cannot represent, and inputs that are legal but probably not what was meant.
 import { apply, largest, nearlyEqual } from './dense.ts';
-import { formatNumber } from './display.ts';
+import { formatNumber, formatPercent } from './display.ts';
 import { refuse } from './errors.ts';
 import type { MaterialData, ModelData, StageData } from './schema.ts';
 import { rotateStiffness, rotateTensor, rotationMatrix, stressRotation, toTensor } from './tensors.ts';
@@ -71,7 +71,7 @@ function driftWarnings({ motion, name, start, duration }: Stage): string[] {
   const left = motion ? Math.abs(motion.velocity.at(start + duration, 'before')) / motion.velocity.peak : 0;
   if (!(left > 0.02)) return [];
   return [
-    `The ground motion of stage "${name}" ends at ${formatNumber(100 * left, 2)} % of its peak velocity. If it should ` +
+    `The ground motion of stage "${name}" ends at ${formatPercent(left, 2)} of its peak velocity. If it should ` +
       'have died away by then, its baseline drifts, and displacements drift with it.',
   ];
 }

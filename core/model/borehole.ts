@@ -51,7 +51,7 @@ export function cvOf({ cvRootTime, cvLogTime }: Increment): number | undefined {
 
 const written = (value: number): number => Number(value.toPrecision(10));
 
-export function materialOf(increment?: Increment): MaterialInput {
+function materialOf(increment?: Increment): MaterialInput {
   const [mv, cv] = [increment?.mv, increment && cvOf(increment)];
   return { mv: mv ? `${written(mv * 1e6)} m2/MN` : '', nu: 0.3, cv: cv ? `${written(cv * YEAR)} m2/yr` : '' };
 }

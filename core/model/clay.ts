@@ -1,7 +1,7 @@
 import { refuse } from './errors.ts';
 import type { MaterialData } from './schema.ts';
 import { naturalIndex } from './stiffness.ts';
-import { type Clay, type Soil, type Uses } from './types.ts';
+import type { Clay, Soil, Uses } from './types.ts';
 
 export function resolvePast({ OCR, POP, preconsolidation }: MaterialData, path: string): Soil['past'] {
   if ([OCR, POP, preconsolidation].filter((value) => value !== undefined).length > 1) {

@@ -4,7 +4,7 @@ import { AXIS_BOUNDARY, UNNAMED_BOUNDARY } from './file-references.ts';
 import { namedBoundaries } from './mesh-ground.ts';
 import { unknownName } from './nearest.ts';
 import type { BoundariesData, ModelData } from './schema.ts';
-import { type Condition, type Geometry, type Ground, type MeshFile, type Soil, type Stage } from './types.ts';
+import type { Condition, Geometry, Ground, MeshFile, Soil, Stage } from './types.ts';
 
 /** The vertical boundaries that `sides` stands for. The axis of an axisymmetric model is not a side. */
 export const SIDES: Readonly<Record<Geometry, readonly string[]>> = {

@@ -8,6 +8,10 @@ export function tabulate(rows: number, columns: number, entry: (i: number, j: nu
 export const diagonal = (values: readonly number[]): Rows =>
   tabulate(values.length, values.length, (i, j) => (i === j ? values[i] : 0));
 
+export const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
+export const product = (values: readonly number[]): number => values.reduce((a, b) => a * b, 1);
+
 export function dot(a: readonly number[], b: readonly number[]): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
@@ -26,8 +30,8 @@ export const pick = (a: Rows, indices: readonly number[]): Rows => indices.map((
 
 export const largest = (a: Rows): number => Math.max(...a.flat().map(Math.abs));
 
-export const nearlyEqual = (a: Rows, b: Rows, tolerance = 1e-9): boolean =>
-  a.every((row, i) => row.every((x, j) => Math.abs(x - b[i][j]) <= tolerance * largest(a)));
+export const nearlyEqual = (a: Rows, b: Rows): boolean =>
+  a.every((row, i) => row.every((x, j) => Math.abs(x - b[i][j]) <= 1e-9 * largest(a)));
 
 /** Gauss-Jordan with row pivoting. A singular matrix gives entries that are not finite. */
 export function invert(a: Rows): Rows {
@@ -48,10 +52,10 @@ export function invert(a: Rows): Rows {
 }
 
 /** The first direction of a symmetric matrix that adds nothing positive to those before it, or −1 if none does. */
-export function firstWeakPivot(a: Rows, tolerance = 1e-12): number {
+export function firstWeakPivot(a: Rows): number {
   const work = a.map((row) => [...row]);
   for (let k = 0; k < a.length; k++) {
-    if (!(work[k][k] > tolerance * Math.abs(a[k][k]))) return k;
+    if (!(work[k][k] > 1e-12 * Math.abs(a[k][k]))) return k;
     for (let i = k + 1; i < a.length; i++) {
       const factor = work[i][k] / work[k][k];
       for (let j = k; j < a.length; j++) work[i][j] -= factor * work[k][j];

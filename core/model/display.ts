@@ -31,6 +31,8 @@ export function formatNumber(value: number, digits = 4): string {
   return isPlain ? String(rounded) : rounded.toExponential().replace('e+', 'e');
 }
 
+export const formatPercent = (share: number, digits?: number): string => `${formatNumber(100 * share, digits)} %`;
+
 export function formatValue(value: number, unit: DisplayUnit, digits = 4): string {
   return `${formatNumber(value / unit.size, digits)} ${unit.symbol}`.trim();
 }

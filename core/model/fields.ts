@@ -5,7 +5,7 @@ import { unknownName } from './nearest.ts';
 import { type Dimension, parseQuantity } from './units.ts';
 
 /** A number in SI units, or a string with its unit. */
-export type QuantityInput = number | string;
+type QuantityInput = number | string;
 type Field<Out, In> = z.ZodType<Out, In>;
 
 export function quantity(dimension: Dimension): Field<number, QuantityInput> {

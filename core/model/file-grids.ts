@@ -1,4 +1,5 @@
 // Properties of a material that files give cell by cell, on a regular grid.
+import { product, total } from './dense.ts';
 import { InputError, mapChecked, refuse } from './errors.ts';
 import { type ModelFiles, readAt } from './file-references.ts';
 import type { GridFileData, GridKey } from './file-schema.ts';
@@ -6,7 +7,7 @@ import { MATERIAL_KEYS } from './key-sets.ts';
 import { unknownName } from './nearest.ts';
 import { AXES } from './quantities.ts';
 import type { MaterialData, ModelData } from './schema.ts';
-import { type Soil, type SoilGrid } from './types.ts';
+import type { Soil, SoilGrid } from './types.ts';
 import { type Dimension, parseQuantity } from './units.ts';
 
 export interface MaterialGrid extends Omit<SoilGrid, 'soilAt'> {
@@ -45,7 +46,7 @@ export function listOf(
   const list =
     lists.get(keyword?.toUpperCase() ?? names[0]) ??
     refuse(`${path}.keyword`, unknownName('keyword', keyword ?? '', names.filter(Boolean)));
-  const cells = grid.reduce((a, b) => a * b, 1);
+  const cells = product(grid);
   const parts = list.length / cells;
   const sizes = `${file} holds ${list.length} values, and the grid has ${cells} cells`;
   if (!Number.isInteger(parts)) refuse(`${path}.grid`, `${sizes}. Correct the grid.`);
@@ -77,7 +78,7 @@ function valuesOf(key: GridKey, reference: GridFileData, size: number, files: Mo
 
 /** The geometric mean; the arithmetic one for a ratio. */
 function typicalOf(key: GridKey, values: readonly number[]): number {
-  if (RANGES[key]) return values.reduce((a, b) => a + b) / values.length;
+  if (RANGES[key]) return total(values) / values.length;
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
@@ -125,7 +126,7 @@ export function soilGrid({ dataAt, ...grid }: MaterialGrid, toSoil: (data: Mater
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const place = grid.counts.map((count, axis) => {
-        const stride = grid.counts.slice(0, axis).reduce((a, b) => a * b, 1);
+        const stride = product(grid.counts.slice(0, axis));
         return 1 + (Math.floor(index / stride) % count);
       });
       refuse(grid.path, `in grid cell [${place.join(', ')}], counted from the lower left: ${error.message}`);

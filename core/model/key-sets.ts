@@ -27,7 +27,7 @@ export const FLOW_SETS = {
 } as const satisfies Record<string, KeySet>;
 
 /** What a material's key means. `unit` is the one engineers usually write; a plain number has none. */
-export interface KeyMeaning {
+interface KeyMeaning {
   readonly label: string;
   readonly dimension?: Dimension;
   readonly unit?: string;

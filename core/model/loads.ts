@@ -4,15 +4,7 @@ import { compileExpression } from './expression.ts';
 import { extentOf, resolveRanges } from './ground.ts';
 import { AXES } from './quantities.ts';
 import type { LoadData } from './schema.ts';
-import {
-  type FaceLoad,
-  type Geometry,
-  type Ground,
-  type History,
-  type Load,
-  type Stage,
-  type VolumeLoad,
-} from './types.ts';
+import type { FaceLoad, Geometry, Ground, History, Load, Stage, VolumeLoad } from './types.ts';
 
 /** The keys that say what a load is, each with the keys that may go with it. */
 export const LOAD_KINDS = {

@@ -5,7 +5,7 @@ import { meshFile, type MeshFileData } from './file-schema.ts';
 import { unknownName } from './nearest.ts';
 import { AXES } from './quantities.ts';
 import type { ModelData } from './schema.ts';
-import { type Ground, type MeshFile } from './types.ts';
+import type { Ground, MeshFile } from './types.ts';
 
 export function namedBoundaries({ boundaries = {}, stages }: ModelData): string[] {
   const inStages = stages.flatMap(({ boundaries: changed = {}, loads = [], motion }) => [

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { oneOf, parseWith, record } from './fields.ts';
 import type { Model } from './types.ts';
 
-export type OptionValue = number | boolean | string;
+type OptionValue = number | boolean | string;
 
 export interface Option<Value extends OptionValue> {
   readonly label: string;

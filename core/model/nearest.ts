@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-export function nearest(word: string, known: readonly string[]): string | undefined {
+function nearest(word: string, known: readonly string[]): string | undefined {
   const score = (name: string): number => {
     const [typed, candidate] = [word.slice(0, 80).toLowerCase(), name.toLowerCase()];
     return distance(typed, candidate) / Math.max(typed.length, candidate.length);

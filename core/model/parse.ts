@@ -12,7 +12,7 @@ import { AXES } from './quantities.ts';
 import { type MaterialData, type ModelData, modelSchema } from './schema.ts';
 import { resolveSoil } from './soil.ts';
 import { resolveStages } from './stages.ts';
-import { type MethodChoice, type Model, type Probe, type Soil, type Stage, type Uses, type Water } from './types.ts';
+import type { MethodChoice, Model, Probe, Soil, Stage, Uses, Water } from './types.ts';
 
 const DEFAULT_STEP_TOLERANCE = 1e-3;
 

@@ -7,7 +7,7 @@ import { fracturesSchema, freeWaterSchema, membraneSchema } from './special-sche
 import { ANALYSES, FLOWS, GEOMETRIES, GROUND_CELLS, SUPPORTS } from './types.ts';
 import type { Dimension } from './units.ts';
 
-export const MODEL_FORMAT = 1;
+const MODEL_FORMAT = 1;
 export const MOST_STEPS = 1_000_000;
 const MOST_FRAMES = 10_000;
 const MOST_DIVISIONS = 100_000;

@@ -9,7 +9,7 @@ import type { Rows, Soil } from './types.ts';
 /** As a share of the bulk modulus. Lamé's λ is larger from ν = 0.035 on. */
 const LEAST_LAMBDA = 0.1;
 
-export interface TotalModuli {
+interface TotalModuli {
   readonly lambda: number;
   readonly G: number;
   readonly alpha: number;

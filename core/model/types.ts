@@ -75,7 +75,7 @@ export interface Water {
   readonly unitWeight: number;
 }
 
-export interface Layer {
+interface Layer {
   /** Index into the model's soils. */
   readonly soil: number;
   readonly thickness: number;

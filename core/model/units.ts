@@ -27,7 +27,7 @@ const INCH = 0.0254;
 const POUND_FORCE = 4.4482216152605;
 export const DAY = 86400;
 export const YEAR = 365.25 * DAY;
-export const STANDARD_GRAVITY = 9.80665;
+const STANDARD_GRAVITY = 9.80665;
 const DARCY = 9.869233e-13;
 
 const family = (powers: Powers, sizes: Record<string, number>): [string, { size: number; powers: Powers }][] =>
@@ -84,7 +84,7 @@ export function splitQuantity(text: string): { number: number; unit: string } | 
   return number === undefined ? undefined : { number: Number(number), unit: unit.replace(/^\//, '1/') };
 }
 
-export type ParsedQuantity = { readonly value: number } | { readonly problem: string };
+type ParsedQuantity = { readonly value: number } | { readonly problem: string };
 
 /** A number in SI units, or a string with its unit, as a value in SI units. */
 export function parseQuantity(quantity: unknown, dimension: Dimension): ParsedQuantity {

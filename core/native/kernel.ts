@@ -19,7 +19,7 @@ export interface Operator extends Handle {
   addDiagonalTo(diagonal: Float64Array): void;
 }
 
-export interface Rounded extends Handle {
+interface Rounded extends Handle {
   readonly bytes: number;
   multiplyAdd(y: Float64Array, x: Float64Array, scale: number): void;
 }
@@ -39,7 +39,7 @@ export interface Plan extends Handle {
   readonly operations: number;
 }
 
-export interface Factor extends Handle {
+interface Factor extends Handle {
   readonly isSingular: boolean;
   solve(x: Float64Array): void;
 }
@@ -54,11 +54,11 @@ export interface Incomplete extends Handle {
   solve(x: Float64Array): void;
 }
 
-export interface ThresholdCholesky extends Incomplete {
+interface ThresholdCholesky extends Incomplete {
   readonly bytes: number;
 }
 
-export interface Amg extends Handle {
+interface Amg extends Handle {
   readonly brokeDown: boolean;
   readonly bytes: number;
   /** Overwrites z. */

@@ -21,7 +21,7 @@ export interface NodalLoad {
   readonly rigid?: readonly { readonly nodes: readonly number[]; readonly axis: number }[];
 }
 
-export function axisOf(mesh: Mesh, facets: readonly CellBlock[], path: string): number {
+function axisOf(mesh: Mesh, facets: readonly CellBlock[], path: string): number {
   return normalAxis(mesh, facets) ?? refuse(path, 'this needs a flat face, square to an axis.');
 }
 

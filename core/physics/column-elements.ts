@@ -8,7 +8,7 @@ import type { Site } from './site.ts';
 
 export type ColumnOptions = { degree: number; evenDegree: number; mass: string };
 
-export interface LineElement {
+interface LineElement {
   readonly soil: Soil;
   readonly line: SpectralLine;
   readonly height: number;

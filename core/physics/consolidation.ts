@@ -27,7 +27,7 @@ import { type FlowForms, flowForms } from './seepage.ts';
 import { standingForces } from './self-weight.ts';
 import type { Site } from './site.ts';
 import { SoftGround } from './soft-ground.ts';
-import { type NodalState, type PointStates, type Solution } from './solution.ts';
+import type { NodalState, PointStates, Solution } from './solution.ts';
 import { Supports, timedLifts, timedLoads } from './supports.ts';
 
 /** The storage that is lumped in a cell, for steps of a size. */

@@ -26,7 +26,7 @@ export const energyBalanceKind = (geometry: Geometry): BalanceKind => ({
   ],
 });
 
-export interface EnergyForms {
+interface EnergyForms {
   readonly stored: Blocks;
   readonly seepage: Blocks;
   readonly damping: Matrix;

@@ -18,7 +18,7 @@ import type { Site } from './site.ts';
 import type { NodalState } from './solution.ts';
 
 /** E, t* and l*, by which the two equations are weighed. */
-export interface ErrorScales {
+interface ErrorScales {
   readonly modulus: number;
   readonly time: number;
   readonly length: number;

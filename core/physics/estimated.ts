@@ -3,7 +3,7 @@ import { addScaled } from '../linalg/vector.ts';
 import { CELLS, nodesOf } from '../mesh/cells.ts';
 import type { Faces } from '../mesh/faces.ts';
 import { boundsOf, type Mesh, pointOf } from '../mesh/mesh.ts';
-import { invert } from '../model/dense.ts';
+import { invert, total } from '../model/dense.ts';
 import { refuse } from '../model/errors.ts';
 import { STATIC_STAGES } from '../model/features.ts';
 import { faceLoads } from '../model/loads.ts';
@@ -101,7 +101,7 @@ function keep(solution: Solution, estimate: Estimate, size: number): void {
   solution.shown = { stressError: mapOf(estimate.solid), fluxError: mapOf(estimate.flow) };
   const before = solution.measures ?? {};
   const parts = PARTS.map((part) => Math.hypot(before[BOUND_NAMES[part]] ?? 0, estimate.parts[part]));
-  const whole = parts.reduce((a, b) => a + b);
+  const whole = total(parts);
   const sizeBefore = (100 * before[BOUND_NAMES.whole]) / before[BOUND_NAMES.share] || 0;
   const sizeNow = Math.hypot(sizeBefore, Math.sqrt(2 * size) * (estimate.sizes.solid + estimate.sizes.flow));
   solution.measures = {

@@ -13,7 +13,7 @@ import type { NodalState, Solution } from './solution.ts';
 import type { Drainage } from './supports.ts';
 
 /** States are on the mixture's own elements. */
-export interface Books {
+interface Books {
   begin?(state: NodalState): void;
   record(legs: readonly Leg[], state: NodalState): void;
 }

@@ -12,7 +12,7 @@ import { standingForces } from './self-weight.ts';
 import type { AnySite } from './site.ts';
 import { constrain, type Drainage, Supports } from './supports.ts';
 
-export interface MixtureUnknowns {
+interface MixtureUnknowns {
   readonly supports: Supports;
   readonly water: Numbering;
   readonly drainage: Drainage;

@@ -19,7 +19,7 @@ import type { Site } from './site.ts';
 /** A dynamic model is refused unless its soils have these. */
 export type HeavySoil = Soil & { readonly density: number; readonly porosity: number };
 
-export interface WaveBlocks {
+interface WaveBlocks {
   readonly mass: Blocks;
   readonly stiffness: Blocks;
   /** Twice the stored energy, as a quadratic form of the fields. */

@@ -1,5 +1,5 @@
 // Reads a frame anywhere in a cell. Strains and fluxes are the cell's own, so they jump where the soil does.
-import { type Location } from '../fem/mapping.ts';
+import type { Location } from '../fem/mapping.ts';
 import { OVER_RADIUS, type Operand, strain } from '../fem/operands.ts';
 import { shapesAt } from '../fem/reference.ts';
 import { Space } from '../fem/space.ts';

@@ -1,7 +1,7 @@
 // The generalised backward differences of Huang and Shen (2024), centred on the time n + β. Oldest level first.
 import { addScaled } from '../linalg/vector.ts';
 
-export interface BdfWeights {
+interface BdfWeights {
   /** 𝒜: the step times the derivative there, from the levels n + 1 − k to n + 1. */
   readonly rate: readonly number[];
   /** ℬ: the value there, from the levels n + 2 − k to n + 1. */

@@ -6,7 +6,7 @@ import type { Scope } from '../linalg/scope.ts';
 import { joinBlocks, type LinearProblem, splitVector } from '../linalg/solver.ts';
 import { addScaled, dot, largestOf, weightedNorm } from '../linalg/vector.ts';
 import { apply, invert } from '../model/dense.ts';
-import { formatNumber } from '../model/display.ts';
+import { formatPercent } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
 import type { Inverse, Solves } from './solves.ts';
 
@@ -42,7 +42,7 @@ function corrected({ fields }: LinearProblem, matrix: ScaledOperator, solve: Sol
       if (share <= ACCURACY) return x;
       if (round < MOST_CORRECTIONS) continue;
       throw new SolveError(
-        `round-off leaves the step uncertain by ${formatNumber(100 * share, 2)} %, as where tight ground all but shuts ` +
+        `round-off leaves the step uncertain by ${formatPercent(share, 2)}, as where tight ground all but shuts ` +
           'the water in. Give more steps, or use the direct solver.',
       );
     }

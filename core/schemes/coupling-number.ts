@@ -1,5 +1,6 @@
 // The strength of the coupling, ω = α² M / K_dr: the water that a pressure stores in the skeleton, over what it stores
 // by compressing water and grains. It bounds the eigenvalues of S⁻¹ Qᵀ K⁻¹ Q, which decide whether a split is stable.
+import { product } from '../model/dense.ts';
 import { networksOf } from '../model/fractures.ts';
 import { isDynamic } from '../model/method.ts';
 import { skeletonStorage } from '../model/moduli.ts';
@@ -13,7 +14,7 @@ export const everySoil = ({ soils, ground }: Model): Soil[] => [
   ...soils,
   ...ground.layers.flatMap(({ soilAt }) => (soilAt ? [soilAt(0), soilAt(1)] : [])),
   ...[...(ground.grids?.values() ?? [])].flatMap(({ counts, soilAt }) =>
-    Array.from({ length: counts.reduce((a, b) => a * b, 1) }, (_, index) => soilAt(index)),
+    Array.from({ length: product(counts) }, (_, index) => soilAt(index)),
   ),
 ];
 

@@ -3,7 +3,7 @@ import type { Stage } from '../model/types.ts';
 import type { NextBreak } from './own-clock.ts';
 import type { System } from './system.ts';
 
-export interface LatticeSoil {
+interface LatticeSoil {
   /** λ + G */
   readonly bulk: number;
   readonly shear: number;
@@ -34,7 +34,7 @@ export interface LatticeState {
 }
 
 /** In each pass the pressure moves by the share `follow` toward base − gain · strain. */
-export interface Relaxation {
+interface Relaxation {
   readonly passes: number;
   readonly modulus: number;
   readonly base: Float64Array;

@@ -3,7 +3,7 @@
 import type { Matrix } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
 import { joinBlocks, sizeOf } from '../linalg/solver.ts';
-import { formatNumber } from '../model/display.ts';
+import { formatNumber, formatPercent } from '../model/display.ts';
 import type { Option, Verdict } from '../model/method.ts';
 import { isotropicModuli, skeletonStorage } from '../model/moduli.ts';
 import type { Model, Soil } from '../model/types.ts';
@@ -70,7 +70,7 @@ export function judgeStabilisation({ soils, geometry }: Model, options: Stabilis
     warnings.push(`The stabilisation is ${formatNumber(share, 2)} of the least that is sure to converge. Raise omega.`);
   else if (bound > SLOW_CONTRACTION && !isExact && anderson === 0) {
     warnings.push(
-      `The soil stores so little water that a sweep may leave ${formatNumber(100 * bound)} % of the error, so the ` +
+      `The soil stores so little water that a sweep may leave ${formatPercent(bound)} of the error, so the ` +
         `split can be slow or fail. Set anderson to 10, or use "${better}".`,
     );
   }

@@ -42,10 +42,7 @@ const DEPENDENT = 1e-7;
 const DIVERGED = 1e6;
 
 /** Gives the next iterate from x and G(x). `weights` make the entries of x comparable. */
-export function andersonMixer(
-  depth: number,
-  weights?: Float64Array,
-): (x: Float64Array, result: Float64Array) => Float64Array {
+function andersonMixer(depth: number, weights?: Float64Array): (x: Float64Array, result: Float64Array) => Float64Array {
   let past: { change: Float64Array; result: Float64Array }[] = [];
   return (x, result) => {
     if (depth === 0) return result;

@@ -1,7 +1,7 @@
 // Galerkin elements in time, with their stages Z at the Gauss points c of a step τ (Bause, Radu and Köcher 2017):
 //   Σ_j a_ij M (Z_j − z₀) + τ w_i K Z_i = τ w_i f_i,     z₁ = z₀ + Σ_j e_j (Z_j − z₀)
 // dG(r) may jump at the step's start and has r + 1 stages; cGP(r) starts from z₀ and has r.
-import { symmetricEigen, tabulate } from '../model/dense.ts';
+import { gaussLegendre } from '../linalg/gauss-legendre.ts';
 import type { Rows } from '../model/types.ts';
 
 export interface TimeElement {
@@ -28,17 +28,10 @@ const slopesAt = (nodes: readonly number[], x: number): number[] =>
     ),
   );
 
-/** On [0, 1], from the recurrence of Legendre's polynomials (Golub and Welsch 1969). */
-function gaussRule(count: number): Pick<TimeElement, 'c' | 'w'> {
-  const beside = (k: number): number => k / Math.sqrt(4 * k * k - 1);
-  const pairs = symmetricEigen(tabulate(count, count, (i, j) => (Math.abs(i - j) === 1 ? beside(Math.max(i, j)) : 0)));
-  pairs.sort((a, b) => a.value - b.value);
-  return { c: pairs.map(({ value }) => (1 + value) / 2), w: pairs.map(({ vector }) => vector[0] ** 2) };
-}
-
 export function timeElement(isContinuous: boolean, degree: number): TimeElement {
   const stages = isContinuous ? degree : degree + 1;
-  const { c, w } = gaussRule(stages);
+  const rule = gaussLegendre(stages);
+  const [c, w] = [rule.map(({ at }) => at), rule.map(({ weight }) => weight)];
   const nodes = isContinuous ? [...c, 0] : c;
   const start = basisAt(nodes, 0);
   return {

@@ -1,4 +1,4 @@
-import { formatNumber } from '../model/display.ts';
+import { formatNumber, formatPercent } from '../model/display.ts';
 
 export interface Check {
   readonly label: string;
@@ -19,7 +19,7 @@ export interface VerificationCase {
   run(): Check[];
 }
 
-const percent = (share: number): string => (share >= 1e-4 ? `${formatNumber(100 * share)} %` : formatNumber(share));
+const percent = (share: number): string => (share >= 1e-4 ? formatPercent(share) : formatNumber(share));
 
 export function near(label: string, computed: number, reference: number, unit: string, share: number): Check {
   const passed = Math.abs(computed - reference) <= share * Math.abs(reference);

@@ -6,7 +6,6 @@ import { strain } from '../fem/operands.ts';
 import { quadrature } from '../fem/quadrature.ts';
 import { shapesAt } from '../fem/reference.ts';
 import { Space } from '../fem/space.ts';
-import { direct } from '../linalg/direct.ts';
 import { withScope } from '../linalg/scope.ts';
 import { boxMesh } from '../mesh/box.ts';
 import { CELLS, type CellType, isSimplex, nodesOf } from '../mesh/cells.ts';
@@ -19,8 +18,8 @@ import { resolveSoil } from '../model/soil.ts';
 import { VOIGT } from '../model/tensors.ts';
 import { Sampler } from '../results/sampler.ts';
 import type { Domain } from '../results/types.ts';
-import { Solves } from '../schemes/solves.ts';
 import { atMost, type Check, orderOf, type VerificationCase, within } from './check.ts';
+import { directSolves } from './march.ts';
 
 const AMPLITUDES = [1, -0.7, 0.5];
 const SOIL = resolveSoil(
@@ -110,7 +109,7 @@ function solveElasticity(domain: Domain, degree: number): Float64Array {
       strain(space, geometry),
     );
     const fields = [{ name: 'u', size: free.size, nodeOf: free.nodeOf }];
-    const inverse = new Solves(direct.create({})(scope)).factor(
+    const inverse = directSolves(scope).factor(
       { fields, blocks: { u: { u: K.renumbered(free, free) } }, symmetric: true },
       scope,
     );

@@ -1,7 +1,6 @@
 // Plane waves along z in soil whose grains are turned about x. Only the full Biot tensor splits the two shear waves.
 import { Constraints, type Numbering } from '../fem/constraints.ts';
 import { Space } from '../fem/space.ts';
-import { direct } from '../linalg/direct.ts';
 import { withScope } from '../linalg/scope.ts';
 import { dot } from '../linalg/vector.ts';
 import { boxMesh } from '../mesh/box.ts';
@@ -15,10 +14,10 @@ import { flowForms } from '../physics/seepage.ts';
 import { Site } from '../physics/site.ts';
 import { waveBlocks } from '../physics/wave-blocks.ts';
 import { monolithic } from '../schemes/monolithic.ts';
-import { Solves } from '../schemes/solves.ts';
 import type { State } from '../schemes/system.ts';
 import { beddedBlock, beddedSoil } from './bedded-soil.ts';
 import { type Check, near, type VerificationCase, within } from './check.ts';
+import { directSolves } from './march.ts';
 
 const [WAVELENGTH, CELLS, STEP] = [10, 20, 2e-4];
 
@@ -67,7 +66,7 @@ function measureSpeeds(model: Model): number[] {
     const fields = waveFields(periodic(U, periods), periodic(W, periods), { numbering: periodic(P, periods) });
     const blocks = waveBlocks(site, W, stage, flowForms(site, stage, scope), scope);
     const system = new ConstrainedSystem({ ...blocks, fields, symmetric: false, loads: [] });
-    const integrator = monolithic.create({ theta: 0.5 })(system, new Solves(direct.create({})(scope)), scope);
+    const integrator = monolithic.create({ theta: 0.5 })(system, directSolves(scope), scope);
     return polarisations(model.soils[0]).map((direction) => {
       const [v, w] = [U, W].map(({ mesh, nodes, size }) =>
         new Float64Array(size).map(

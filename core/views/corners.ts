@@ -1,9 +1,8 @@
 // A frame at the corners of cells, where an iso-surface has to read all of it.
 import { Space } from '../fem/space.ts';
-import { CELLS } from '../mesh/cells.ts';
+import { CELLS, nodesPerCell } from '../mesh/cells.ts';
 import { nodeCount } from '../mesh/mesh.ts';
 import { QUANTITIES, type QuantityId, type Sample } from '../model/quantities.ts';
-import { fieldWriter } from '../results/nodal-fields.ts';
 import { hasJumps } from '../results/separated.ts';
 import { Sampler } from '../results/sampler.ts';
 import type { Domain, FieldName, Frame } from '../results/types.ts';
@@ -61,12 +60,15 @@ function isSteppedByCell({ mesh }: Domain, { fields }: Frame): boolean {
 }
 
 function meanAtNodes({ mesh }: Domain, read: AtCorner<number>): AtCorner<number> {
-  const { values } = fieldWriter(
-    mesh,
-    'nodes',
-    1,
-  )(({ block, cell, at }) => [read(block, cell, CELLS[mesh.blocks[block].type].points.indexOf(at), 0)]);
-  return (_block, _cell, _corner, node) => values[node];
+  const [sums, counts] = [new Float64Array(nodeCount(mesh)), new Int32Array(nodeCount(mesh))];
+  mesh.blocks.forEach(({ type, nodes }, block) => {
+    const perCell = nodesPerCell(type);
+    nodes.forEach((node, i) => {
+      sums[node] += read(block, Math.floor(i / perCell), i % perCell, node);
+      counts[node]++;
+    });
+  });
+  return (_block, _cell, _corner, node) => sums[node] / (counts[node] || 1);
 }
 
 /** One value for each soil at a node, so that the cells of a soil agree on it. `soilOf` is by region. */

@@ -7,7 +7,7 @@ import { quadrature } from '../quadrature.ts';
 import { HATS, hatsOnEdge, RULE, type Triangle } from './triangle.ts';
 
 /** What a freedom belongs to, and which of that entity's own it is. */
-export interface Owner {
+interface Owner {
   readonly entity: 'corner' | 'edge' | 'cell';
   readonly index: number;
   readonly slot: number;

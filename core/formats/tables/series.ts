@@ -7,7 +7,7 @@ import { readDates, readNumbers, secondsOf, startsAsNumber } from './cells.ts';
 import { isValue } from './rows.ts';
 import { type FileTable, TIME_HEADING } from './table.ts';
 
-export interface SeriesOptions {
+interface SeriesOptions {
   readonly sheet?: string;
   /** The heading or the number of the values' column, where there are several; and so for the times. */
   readonly column?: string | number;
@@ -19,7 +19,7 @@ export interface SeriesOptions {
   readonly decimal?: DecimalMark;
 }
 
-export interface FileSeries {
+interface FileSeries {
   /** Ascending, in the file's own unit; or, if they are dated, in seconds since 1970. */
   readonly times: readonly number[];
   readonly values: readonly number[];
@@ -55,7 +55,7 @@ function findColumn(table: FileTable, among: readonly number[], wanted: string |
   return tries.map(matches).find((found) => found.length === 1)?.[0];
 }
 
-export function chooseColumns(table: FileTable, options: SeriesOptions): { time: number; value: number } {
+function chooseColumns(table: FileTable, options: SeriesOptions): { time: number; value: number } {
   const filled = filledColumns(table);
   const ask = (option: string, what: string, among: readonly number[]): never => {
     const names = among.slice(0, 20).map((k) => columnName(table, k).slice(0, 40));

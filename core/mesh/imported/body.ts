@@ -11,7 +11,7 @@ import { boundsOf, type Mesh } from '../mesh.ts';
 /** As a share of the mesh's size. Wide enough for coordinates in single precision. */
 export const CLOSENESS = 2e-7;
 /** In `regions`, every cell that no other entry names. */
-export const OTHER_CELLS = '*';
+const OTHER_CELLS = '*';
 
 const GEOMETRIES = ['', '"column"', '"plane-strain" or "axisymmetric"', '"3d"'];
 
@@ -40,7 +40,7 @@ function axesOf(file: FileMesh, up: MeshRequest['up']): number[] {
   );
 }
 
-export function coordinatesOf(file: FileMesh, { unit = 'm', up }: Pick<MeshRequest, 'unit' | 'up'>): Float64Array {
+function coordinatesOf(file: FileMesh, { unit = 'm', up }: Pick<MeshRequest, 'unit' | 'up'>): Float64Array {
   const [axes, size] = [axesOf(file, up), parseQuantity(`1 ${unit}`, 'length')];
   if ('problem' in size) refuse('unit', size.problem);
   // Turning y upward takes the file's z to −y; a mirror image would change the ground.

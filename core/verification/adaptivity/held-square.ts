@@ -2,7 +2,6 @@
 import { cellStations, volumeLoad } from '../../fem/cell-stations.ts';
 import { Constraints } from '../../fem/constraints.ts';
 import { strain } from '../../fem/operands.ts';
-import { direct } from '../../linalg/direct.ts';
 import type { Scope } from '../../linalg/scope.ts';
 import { nodesOfFacets } from '../../mesh/facets.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
@@ -14,16 +13,16 @@ import { flowForms } from '../../physics/seepage.ts';
 import { Site } from '../../physics/site.ts';
 import type { NodalState } from '../../physics/solution.ts';
 import { monolithic } from '../../schemes/monolithic.ts';
-import { Solves } from '../../schemes/solves.ts';
+import { directSolves } from '../march.ts';
 
 type OfPoint = (point: readonly number[]) => number[];
 
-export function siteOn(mesh: Mesh, stiffness: MaterialInput, alpha = 1): Site {
+export function siteOn(mesh: Mesh, stiffness: MaterialInput): Site {
   const model = parseModel({
     format: 1,
     geometry: 'plane-strain',
     ground: { width: 1, layers: [{ material: 'solid', thickness: 1 }] },
-    materials: { solid: { ...stiffness, permeability: 1, biot: { alpha, modulus: 'incompressible' } } },
+    materials: { solid: { ...stiffness, permeability: 1, biot: { alpha: 1, modulus: 'incompressible' } } },
     water: { viscosity: 1 },
     stages: [{ duration: 1 }],
   });
@@ -33,7 +32,7 @@ export function siteOn(mesh: Mesh, stiffness: MaterialInput, alpha = 1): Site {
 export const heldEstimator = (site: Site, kept?: ReturnType<typeof newEquilibrators>): ErrorEstimator =>
   new ErrorEstimator(site, { modulus: 1, time: 1, length: 1 }, () => () => ({ held: 'all', isDrained: true }), kept);
 
-export interface Driving {
+interface Driving {
   /** At every node; only the boundary's values count. */
   readonly motion: Float64Array;
   readonly motionAt: (time: number) => number;
@@ -63,7 +62,7 @@ export function* heldSteps(site: Site, driving: Driving, size: number, scope: Sc
     });
   const [drained, system] = [systemWith(P.nodes), systemWith(rim)];
   const [settling, integrator] = [drained, system].map((own) =>
-    monolithic.create({ theta: 1 })(own, new Solves(direct.create({})(scope)), scope),
+    monolithic.create({ theta: 1 })(own, directSolves(scope), scope),
   );
   const first = drained.leave(
     settling.step({ time: 0, z: new Float64Array(numbering.size) }, { size: 0, end: 0 }).z,

@@ -1,16 +1,15 @@
 // The examples of Torabi et al. (2020) with L = c_v = q = 1, run as models.
 import { prepareAnalysis } from '../../analysis/prepare.ts';
 import { spectralLine } from '../../fem/spectral-line.ts';
-import { direct } from '../../linalg/direct.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { withScope } from '../../linalg/scope.ts';
 import { addScaled, largestOf } from '../../linalg/vector.ts';
 import { parseModel } from '../../model/parse.ts';
 import type { ModelInput } from '../../model/schema.ts';
 import type { Solution } from '../../physics/solution.ts';
-import { Solves } from '../../schemes/solves.ts';
 import { threeStep } from '../../schemes/three-step.ts';
 import { atLeast, type Check, near, type VerificationCase, within } from '../check.ts';
+import { directSolves } from '../march.ts';
 import { attempt, solve } from '../solve.ts';
 
 interface Setting {
@@ -88,11 +87,7 @@ function oneStep(): number {
       load: () => new Float64Array(1),
       operators: {},
     };
-    const integrator = threeStep.create({ variant: 'paper', guard: true })(
-      system,
-      new Solves(direct.create({})(scope)),
-      scope,
-    );
+    const integrator = threeStep.create({ variant: 'paper', guard: true })(system, directSolves(scope), scope);
     return integrator.step({ time: 0, z: Float64Array.of(1) }, { size: 1, end: 1 }).z[0];
   });
 }

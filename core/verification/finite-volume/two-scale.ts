@@ -5,7 +5,6 @@ import { type Analysis, prepareAnalysis } from '../../analysis/prepare.ts';
 import { chooseMethod } from '../../analysis/registry.ts';
 import { runAnalysis } from '../../analysis/run.ts';
 import { cellStations, traceIn } from '../../fem/cell-stations.ts';
-import { direct } from '../../linalg/direct.ts';
 import { productOnce } from '../../linalg/matrix.ts';
 import { withScope } from '../../linalg/scope.ts';
 import { joinBlocks, joinVectors } from '../../linalg/solver.ts';
@@ -19,8 +18,8 @@ import { displacementSpace } from '../../physics/cell-pressure.ts';
 import { atRest, type NodalState, type Solution as State } from '../../physics/solution.ts';
 import type { RunObserver } from '../../results/types.ts';
 import { factorSolid } from '../../schemes/iterated-split.ts';
-import { Solves } from '../../schemes/solves.ts';
 import { atLeast, atMost, type Check, near, orderOf, type VerificationCase, within } from '../check.ts';
+import { directSolves } from '../march.ts';
 
 type Scheme = { id: string; [option: string]: unknown };
 interface Setting {
@@ -99,7 +98,7 @@ function startOf({ site, model, families }: Analysis): State {
       productOnce(joinBlocks(system.stiffness, [u], system.fields), z),
       -1,
     );
-    const moved = factorSolid(system, new Solves(direct.create({})(scope)), scope).solve(forces);
+    const moved = factorSolid(system, directSolves(scope), scope).solve(forces);
     solution.nodal = solution.settled = phase.preview({ time: 0, z: joinVectors([moved, z.subarray(u.size)]) });
   });
   return solution;

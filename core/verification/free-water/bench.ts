@@ -15,7 +15,7 @@ import { Supports } from '../../physics/supports.ts';
 import type { BedStepOperators } from '../../schemes/bed-euler.ts';
 import { crossedSquare } from '../interfaces/crossed-square.ts';
 
-export const ONES = { viscosity: 1, permeability: 1, lambda: 1, alpha: 1, storage: 1, slip: 1 };
+const ONES = { viscosity: 1, permeability: 1, lambda: 1, alpha: 1, storage: 1, slip: 1 };
 export type Constants = typeof ONES;
 
 const [WALL, OPEN] = [{ support: 'fixed', flow: 'sealed' } as const, { support: 'free', flow: 'drained' } as const];

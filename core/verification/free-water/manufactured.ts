@@ -3,15 +3,14 @@
 import { cellStations, distanceOver, gradientAt, valueAt, volumeLoad } from '../../fem/cell-stations.ts';
 import { facetLoad } from '../../fem/facet-loads.ts';
 import type { FieldSpace } from '../../fem/space.ts';
-import { direct } from '../../linalg/direct.ts';
 import { withScope } from '../../linalg/scope.ts';
 import { addScaled } from '../../linalg/vector.ts';
 import { apply, dot, tabulate } from '../../model/dense.ts';
 import type { Rows } from '../../model/types.ts';
 import type { AnySite } from '../../physics/site.ts';
 import { bedEuler } from '../../schemes/bed-euler.ts';
-import { Solves } from '../../schemes/solves.ts';
 import { atLeast, type Check, orderOf, type VerificationCase, within } from '../check.ts';
+import { directSolves } from '../march.ts';
 import { benchSystem, halvedSquare } from './bench.ts';
 
 type Field = (point: readonly number[]) => readonly number[];
@@ -90,7 +89,7 @@ function errorsOn(cells: number): Record<string, number> {
   const found = withScope((scope) => {
     const data = { loads: [{ nodal, factor: () => 1 }], lifts: [{ nodal: lifted, factor: (time: number) => time }] };
     const system = benchSystem(elements, data, scope);
-    const integrator = bedEuler.create({})(system, new Solves(direct.create({})(scope)), scope);
+    const integrator = bedEuler.create({})(system, directSolves(scope), scope);
     return system.leave(integrator.step({ time: 0, z: system.enter({}) }, { size: 1, end: 1 }).z, 1);
   });
   const inL2 = (stations: typeof all, space: FieldSpace, values: Float64Array, exact: Field): number =>

@@ -1,12 +1,11 @@
 import { Matrix } from '../../linalg/matrix.ts';
-import { direct } from '../../linalg/direct.ts';
 import { type Scope, withScope } from '../../linalg/scope.ts';
 import { galerkinSteps } from '../../schemes/galerkin-steps.ts';
-import { Solves } from '../../schemes/solves.ts';
 import { atOnce } from '../../schemes/stage-solvers.ts';
-import type { Field, State, System } from '../../schemes/system.ts';
+import type { Field, System } from '../../schemes/system.ts';
 import { timeElement } from '../../schemes/time-elements.ts';
 import { near, orderOf, type VerificationCase, within } from '../check.ts';
+import { march } from '../march.ts';
 
 export const ELEMENTS = [
   { family: 'dG', degree: 0 },
@@ -23,10 +22,9 @@ const field = (name: string, isAlgebraic = false): Field => ({ name, size: 1, no
 function endOf(systemIn: (scope: Scope) => System, { family, degree }: Element, steps: number): number {
   return withScope((scope) => {
     const [system, scheme] = [systemIn(scope), galerkinSteps(atOnce, timeElement(family === 'cGP', degree))];
-    const integrator = scheme(system, new Solves(direct.create({})(scope)), scope);
-    let state: State = { time: 0, z: Float64Array.from(system.fields, () => 1) };
-    for (let i = 1; i <= steps; i++) state = integrator.step(state, { size: 1 / steps, end: i / steps });
-    return state.z[state.z.length - 1];
+    const start = { time: 0, z: Float64Array.from(system.fields, () => 1) };
+    const { z } = march(system, scheme, start, { end: 1, steps }, scope);
+    return z[z.length - 1];
   });
 }
 

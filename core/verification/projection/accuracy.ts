@@ -14,7 +14,7 @@ export const SCHEMES = {
 } as const;
 export type SchemeName = keyof typeof SCHEMES;
 
-export const UNIT = { density: 1, mobility: 1 };
+const UNIT = { density: 1, mobility: 1 };
 export const TIGHT = { density: 1e3, mobility: 1e-6 };
 const REFERENCE = 'The manufactured solution of Barré et al. (2024); figures from an independent program';
 const SECOND = { cells: 16, duration: 1, steps: 100 };

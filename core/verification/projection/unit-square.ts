@@ -52,7 +52,7 @@ function modelOf({
   };
 }
 
-export interface Bench extends Mixture {
+interface Bench extends Mixture {
   readonly site: Site;
   readonly scope: Scope;
   march(z: Float64Array): Generator<State>;

@@ -1,6 +1,5 @@
 // For benchmarks that start from a state of their own, which no model can state.
 import { prepareAnalysis } from '../../analysis/prepare.ts';
-import { direct } from '../../linalg/direct.ts';
 import { type Scope, withScope } from '../../linalg/scope.ts';
 import { addScaled, norm, useThreads } from '../../linalg/vector.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
@@ -10,13 +9,14 @@ import type { ModelInput } from '../../model/schema.ts';
 import type { ConstrainedSystem } from '../../physics/constrained-system.ts';
 import type { Site } from '../../physics/site.ts';
 import { atRest } from '../../physics/solution.ts';
-import { Solves } from '../../schemes/solves.ts';
+import type { Solves } from '../../schemes/solves.ts';
 import type { Integrator, State } from '../../schemes/system.ts';
 import { type Check, near } from '../check.ts';
+import { directSolves } from '../march.ts';
 
 export function newSolves(scope: Scope): Solves {
   useThreads(1);
-  return new Solves(direct.create({})(scope));
+  return directSolves(scope);
 }
 
 /** The system of a model's first stage, with its storage not lumped. */

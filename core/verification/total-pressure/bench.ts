@@ -1,7 +1,6 @@
 // The papers prescribe displacements, pressures and starting states by formulas, which no model file can. This puts
 // the formulation's own spaces and forms under such data, for the schemes and solvers of any run.
 import { Constraints } from '../../fem/constraints.ts';
-import { direct } from '../../linalg/direct.ts';
 import type { Scope } from '../../linalg/scope.ts';
 import { boxMesh } from '../../mesh/box.ts';
 import { nodesOfFacets } from '../../mesh/facets.ts';
@@ -13,8 +12,6 @@ import { ConstrainedSystem, type Timed } from '../../physics/constrained-system.
 import { Site } from '../../physics/site.ts';
 import { type Elements, elementsOf } from '../../physics/total-pressure-elements.ts';
 import { TotalPressureForms } from '../../physics/total-pressure-forms.ts';
-import { Solves } from '../../schemes/solves.ts';
-import type { Scheme, State, System } from '../../schemes/system.ts';
 
 export interface Constants {
   readonly lambda: number;
@@ -79,21 +76,4 @@ export function benchSystem(
     loads: [...loads, { nodal: { p: elements.membranes?.sources }, factor: () => 1 }],
     lifts,
   });
-}
-
-/** The state after equal steps. `visit` sees each on the way. */
-export function march(
-  system: System,
-  scheme: Scheme,
-  start: State,
-  { end, steps, visit }: { end: number; steps: number; visit?: (state: State) => void },
-  scope: Scope,
-): State {
-  const integrator = scheme(system, new Solves(direct.create({})(scope)), scope);
-  let state = start;
-  for (let k = 1; k <= steps; k++) {
-    state = integrator.step(state, { size: end / steps, end: (end * k) / steps });
-    visit?.(state);
-  }
-  return state;
 }

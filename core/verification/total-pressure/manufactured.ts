@@ -12,7 +12,8 @@ import type { Timed } from '../../physics/constrained-system.ts';
 import type { NodalState } from '../../physics/solution.ts';
 import type { Elements } from '../../physics/total-pressure-elements.ts';
 import type { Scheme } from '../../schemes/system.ts';
-import { benchSystem, type Constants, type Held, march } from './bench.ts';
+import { march } from '../march.ts';
+import { benchSystem, type Constants, type Held } from './bench.ts';
 
 /** Both displacements and the pressure at a point, times a function of time. `within` is the middle of the cell. */
 export interface Term {

@@ -8,7 +8,8 @@ import { eulerCrankNicolson } from '../../schemes/euler-crank-nicolson.ts';
 import { monolithic } from '../../schemes/monolithic.ts';
 import type { State } from '../../schemes/system.ts';
 import { atLeast, atMost, type Check, near, orderOf, type VerificationCase, within } from '../check.ts';
-import { ALL_SIDES, benchElements, benchSystem, type Constants, march, unitSquare } from './bench.ts';
+import { march } from '../march.ts';
+import { ALL_SIDES, benchElements, benchSystem, type Constants, unitSquare } from './bench.ts';
 import { type Errors, Manufactured, type Term } from './manufactured.ts';
 
 const { exp, sin, cos, PI } = Math;

@@ -9,8 +9,9 @@ import { evenLines } from '../../mesh/spacing.ts';
 import { InputError, SolveError } from '../../model/errors.ts';
 import { multirateContent } from '../../schemes/multirate-content.ts';
 import { atLeast, atMost, type Check, near, orderOf, type VerificationCase, within } from '../check.ts';
+import { march } from '../march.ts';
 import { type Solution, solve } from '../solve.ts';
-import { ALL_SIDES, benchElements, benchSystem, type Constants, march, unitSquare } from './bench.ts';
+import { ALL_SIDES, benchElements, benchSystem, type Constants, unitSquare } from './bench.ts';
 import { type Errors, Manufactured, type Term } from './manufactured.ts';
 
 const REFERENCE = 'An independent program for the scheme of Ge and Fu';

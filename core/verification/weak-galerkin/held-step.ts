@@ -4,7 +4,6 @@ import { cellStations, distanceOver, valueAt, volumeLoad } from '../../fem/cell-
 import { Constraints } from '../../fem/constraints.ts';
 import { facetLoad } from '../../fem/facet-loads.ts';
 import { WeakSpace } from '../../fem/weak-space.ts';
-import { direct } from '../../linalg/direct.ts';
 import { type BlockOptions, GradDivSolver } from '../../linalg/grad-div-solvers.ts';
 import { productOnce } from '../../linalg/matrix.ts';
 import { type Scope, withScope } from '../../linalg/scope.ts';
@@ -16,15 +15,15 @@ import type { ModelInput } from '../../model/schema.ts';
 import { atRest } from '../../physics/solution.ts';
 import { gradDivOperators, weakSkeleton } from '../../physics/weak-galerkin.ts';
 import { skeletonForms, weakFormsOn } from '../../physics/weak-stages.ts';
-import { Solves } from '../../schemes/solves.ts';
 import { stepProblem } from '../../schemes/step-equations.ts';
+import { directSolves } from '../march.ts';
 import { solve } from '../solve.ts';
 import { type Box, unitBox } from './unit-box.ts';
 
 const { sin, cos, PI } = Math;
 
 export type Step = Omit<Box, 'G'> & { readonly size: number };
-export interface Posed {
+interface Posed {
   readonly problem: LinearProblem;
   readonly right: Float64Array;
   /** For the direct solver, where it differs. */
@@ -128,10 +127,7 @@ export function iterate(
     );
     const count = isConverged ? history.length : Infinity;
     if (!isCompared) return { count, gap: NaN };
-    const exact = new Solves(direct.create({})(scope))
-      .factor(problem, scope)
-      .solve(plainRight)
-      .subarray(0, problem.fields[0].size);
+    const exact = directSolves(scope).factor(problem, scope).solve(plainRight).subarray(0, problem.fields[0].size);
     return { count, gap: norm(addScaled(x.slice(0, exact.length), exact, -1)) / norm(exact) };
   });
 }

@@ -1,4 +1,5 @@
 // Wang and Liu's second example, as a model: a tight layer in a clamped cube that is loaded and drained on top.
+import { total } from '../../model/dense.ts';
 import { Sampler } from '../../results/sampler.ts';
 import { solve, type Solution } from '../solve.ts';
 import { unitBox } from './unit-box.ts';
@@ -51,7 +52,7 @@ export function conservation({ domain, frames }: Solution, cells: number): { inC
       ];
       volumes[cell] = volume;
       largest = Math.max(largest, ...terms.map(Math.abs));
-      inCells = Math.max(inCells, Math.abs(terms.reduce((a, b) => a + b)));
+      inCells = Math.max(inCells, Math.abs(total(terms)));
       strides.forEach((stride, axis) => {
         if (Math.floor(cell / stride) % cells === cells - 1) return;
         onFaces = Math.max(onFaces, Math.abs(terms[1 + 2 * axis] - through(cell + stride, axis, 0)));

@@ -4,7 +4,6 @@ import { cellStations, jetsAt, traceIn, volumeLoad } from '../../fem/cell-statio
 import { Constraints } from '../../fem/constraints.ts';
 import { facetLoad } from '../../fem/facet-loads.ts';
 import { strain } from '../../fem/operands.ts';
-import { direct } from '../../linalg/direct.ts';
 import { withScope } from '../../linalg/scope.ts';
 import { nodesOfFacets } from '../../mesh/facets.ts';
 import { parseModel } from '../../model/parse.ts';
@@ -13,7 +12,7 @@ import { reducedSkeleton } from '../../physics/reduced-q1.ts';
 import type { NodalState } from '../../physics/solution.ts';
 import { type Skeleton, skeletonForms, weakFormsOn } from '../../physics/weak-stages.ts';
 import { monolithic } from '../../schemes/monolithic.ts';
-import { Solves } from '../../schemes/solves.ts';
+import { directSolves } from '../march.ts';
 import { unitBox } from './unit-box.ts';
 
 const { sin, cos, PI } = Math;
@@ -98,7 +97,7 @@ export function vortexErrors(cells: number, lambda: number, integration: 'reduce
       ],
       lifts: [{ nodal: { p: onRim }, factor: rise }],
     });
-    const integrator = monolithic.create({ theta: 1 })(system, new Solves(direct.create({})(scope)), scope);
+    const integrator = monolithic.create({ theta: 1 })(system, directSolves(scope), scope);
     for (let [state, n] = [{ time: 0, z: system.enter({}) }, 1]; n <= cells ** 2; n++) {
       state = integrator.step(state, { size, end: n * size });
       addErrors(system.leave(state.z, state.time), rise(state.time));

@@ -5,6 +5,7 @@ import { parseModel } from '../../../core/model/parse.ts';
 import { Surface } from '../../../core/results/surface.ts';
 import { type Solution, solve } from '../../../core/verification/solve.ts';
 import { cutBody } from '../../../core/views/cut.ts';
+import { expectFollows } from '../model/models.ts';
 import { type Cell, filesOf, gmsh, PATCH, type Plain, plainOf, vtu } from './written.ts';
 
 const clay = { E: 1e7, nu: 0.3, k: 1e-9, porosity: 0.4, unitWeight: 18e3 };
@@ -55,9 +56,7 @@ function expectSame(
 ) {
   for (const quantity of quantities) {
     const [a, b] = [actual, wanted].map((run) => run.history('p', quantity));
-    const peak = Math.max(...b.map(Math.abs));
-    expect(peak).toBeGreaterThan(0);
-    expect(Math.max(...b.map((value, i) => Math.abs(a[i] - value))) / peak).toBeLessThan(1e-9);
+    expectFollows(a, b, 1e-9, quantity);
   }
 }
 

@@ -18,3 +18,10 @@ export const sectionWith = (changes = {}) => ({
 export function expectNear(actual, expected, share) {
   expect(Math.abs(actual - expected), `${actual} against ${expected}`).toBeLessThanOrEqual(share * Math.abs(expected));
 }
+
+/** No entry of a series is further from the wanted one than a share of the wanted peak. */
+export function expectFollows(found, wanted, share, label?: string) {
+  expect(found, label).toHaveLength(wanted.length);
+  const gap = Math.max(...wanted.map((value, i) => Math.abs(found[i] - value)));
+  expect(gap / Math.max(...wanted.map(Math.abs)), label).toBeLessThan(share);
+}

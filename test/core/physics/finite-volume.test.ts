@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import flood from '../../../assets/examples/water-flood.json' with { type: 'json' };
 import { boxMesh } from '../../../core/mesh/box.ts';
 import { attempt, solve } from '../../../core/verification/solve.ts';
+import { expectFollows } from '../model/models.ts';
 
 const run = (input, options = {}) => solve(input, { threads: 1, ...options });
 const fill = { name: 'fill', on: 'top', pressure: 1e5 };
@@ -49,9 +50,7 @@ function expectAlike(own, usual, share) {
     ['deep', 'excessPressure'],
   ] as const) {
     const [found, wanted] = [own, usual].map(({ series }) => series(probe, quantity));
-    expect(found).toHaveLength(wanted.length);
-    const peak = Math.max(...wanted.map(Math.abs));
-    wanted.forEach((value, i) => expect(Math.abs(found[i] - value) / peak).toBeLessThan(share));
+    expectFollows(found, wanted, share, quantity);
   }
   expect(own.stats.balanceError).toBeLessThan(1e-6);
 }

@@ -5,7 +5,7 @@ import { modelFiles } from '../../../core/formats/model-files.ts';
 import { gapBetween } from '../../../core/verification/mixed/multirate.ts';
 import { attempt, solve } from '../../../core/verification/solve.ts';
 import { ROOT } from '../../../src-main/system/installation.ts';
-import { columnWith, expectNear } from '../model/models.ts';
+import { columnWith, expectFollows, expectNear } from '../model/models.ts';
 
 const clay = { E: '10 MPa', nu: 0.3, k: 1e-9, porosity: 0.5, unitWeight: '18 kN/m3', K0: 0.6 };
 const silt = { ...clay, E: '30 MPa', k: undefined, kh: 4e-8, kv: 1e-8 };
@@ -101,8 +101,7 @@ function expectAgreement(run, reference, share) {
     const [own, wanted] = [run, reference].map((of) =>
       of.setup.probes.flatMap(({ name }) => of.series(name, quantity)),
     );
-    const gap = Math.max(...wanted.map((value, i) => Math.abs(own[i] - value)));
-    expect(gap / Math.max(...wanted.map(Math.abs)), quantity).toBeLessThan(share);
+    expectFollows(own, wanted, share, quantity);
   }
   expect(run.stats.balanceError).toBeLessThan(1e-6);
 }

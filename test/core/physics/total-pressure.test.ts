@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../core/verification/solve.ts';
-import { clay, columnWith, expectNear, sectionWith } from '../model/models.ts';
+import { clay, columnWith, expectFollows, expectNear, sectionWith } from '../model/models.ts';
 
 const formulation = 'total-pressure';
 const READINGS = ['settlement', 'excessPressure', 'verticalEffectiveStress'];
@@ -9,8 +9,7 @@ function expectAlike(model, method, other, share) {
   const [ours, theirs] = [method, other].map((own) => solve({ ...model, method: own }));
   for (const quantity of READINGS) {
     const [got, wanted] = [ours, theirs].map((run) => run.series('a', quantity));
-    const peak = Math.max(...wanted.map(Math.abs));
-    got.forEach((value, i) => expect(Math.abs(value - wanted[i]), quantity).toBeLessThan(share * peak));
+    expectFollows(got, wanted, share, quantity);
   }
   expect(ours.stats.balanceError).toBeLessThan(1e-6);
   return ours;

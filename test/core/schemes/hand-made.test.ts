@@ -1,11 +1,10 @@
 // Schemes see only blocks, so these systems are written by hand.
 import { expect, test } from 'vitest';
-import { direct } from '../../../core/linalg/direct.ts';
 import { Matrix } from '../../../core/linalg/matrix.ts';
 import { withScope } from '../../../core/linalg/scope.ts';
 import { fixedStress } from '../../../core/schemes/fixed-stress.ts';
 import { monolithic } from '../../../core/schemes/monolithic.ts';
-import { Solves } from '../../../core/schemes/solves.ts';
+import { march } from '../../../core/verification/march.ts';
 
 const field = (name, more = {}) => ({ name, size: 1, nodeOf: Int32Array.of(0), ...more });
 
@@ -29,12 +28,10 @@ const oscillator = (one) => ({
   operators: {},
 });
 
-const march = (scheme, system, steps) =>
+const lastAtOne = (scheme, system, steps) =>
   withScope((scope) => {
-    const integrator = scheme(system(Matrix.dense(scope, [[1]])), new Solves(direct.create({})(scope)), scope);
-    let state = { time: 0, z: Float64Array.of(0, 1) };
-    for (let n = 1; n <= steps; n++) state = integrator.step(state, { size: 1 / steps, end: n / steps });
-    return state.z[1];
+    const start = { time: 0, z: Float64Array.of(0, 1) };
+    return march(system(Matrix.dense(scope, [[1]])), scheme, start, { end: 1, steps }, scope).z[1];
   });
 
 const split = { tolerance: 1e-13, maxIterations: 200 };
@@ -46,10 +43,12 @@ test.each([
   ['fixed-stress', 1, fixedStress, spring, Math.exp(-2)],
   ['fixed-stress', 0.5, fixedStress, (one) => spring(one, 0.8), Math.exp(-2)],
 ])('%s with θ = %d has its order', (_, theta, method, system, exact) => {
-  const [coarse, fine] = [50, 100].map((steps) => march(method.create({ theta, ...split }), system, steps) - exact);
+  const [coarse, fine] = [50, 100].map((steps) => lastAtOne(method.create({ theta, ...split }), system, steps) - exact);
   expect(Math.log2(coarse / fine)).toBeCloseTo(1 / theta, 1);
 });
 
 test('a split with too little stabilisation is stopped as diverged', () => {
-  expect(() => march(fixedStress.create({ theta: 1, ...split }), (one) => spring(one, 0.1), 100)).toThrow(/diverged/);
+  expect(() => lastAtOne(fixedStress.create({ theta: 1, ...split }), (one) => spring(one, 0.1), 100)).toThrow(
+    /diverged/,
+  );
 });

@@ -5,6 +5,7 @@ import { drainedSplit, fixedStrain, undrainedSplit } from '../../../core/schemes
 import { CONTRACTION } from '../../../core/schemes/sweeps.ts';
 import { attempt, solve } from '../../../core/verification/solve.ts';
 import { newSolves } from '../../../core/verification/splits/bench.ts';
+import { expectFollows } from '../model/models.ts';
 
 // K = 2, Q = 1, S = 2 and τH = 1, so the skeleton stores s = 1/2.
 test.each([
@@ -64,8 +65,7 @@ function modelOf(geometry, upper, stages, more = {}) {
 function expectSame(a, b, quantities, share) {
   for (const [own, other = own] of quantities) {
     const [computed, wanted] = [a.series('inside', own), b.series('inside', other)];
-    const worst = Math.max(...wanted.map((value, i) => Math.abs(value - computed[i])));
-    expect(worst, own).toBeLessThan(share * Math.max(...wanted.map(Math.abs)));
+    expectFollows(computed, wanted, share, own);
   }
 }
 
