@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import vue from 'eslint-plugin-vue';
 import { defineConfig } from 'eslint/config';
@@ -21,6 +22,12 @@ const CORE_LAYERS = [
 ];
 const ALSO_HIDDEN = { linalg: ['mesh'], schemes: ['mesh', 'fem', 'results', 'views', 'formats'] };
 const SEES_KERNEL = ['native', 'linalg', 'fem'];
+const CORE_PACKAGES = ['chardet', 'fastest-levenshtein', 'fflate', 'jsep', 'papaparse', 'saxes', 'zod'];
+
+const stray = readdirSync(new URL('core', import.meta.url)).find(
+  (name) => name[0] !== '.' && !CORE_LAYERS.includes(name),
+);
+if (stray) throw new Error(`No rule holds the imports of core/${stray}. Give it a place in CORE_LAYERS.`);
 
 const restrict = (files, ...patterns) => ({
   files,
@@ -34,13 +41,15 @@ const coreRules = CORE_LAYERS.map((layer, index) => {
     ...(SEES_KERNEL.includes(layer) ? [] : ['native']),
     'src-main',
     'src-renderer',
+    'scripts',
+    'test',
   ];
   return restrict(
     [`core/${layer}/**`],
     { regex: `\\.\\./(${hidden.join('|')})/`, message: 'Imports go one way: see docs/architecture.md.' },
     {
-      regex: `^(electron|vue|pinia|hono|@hono|better-sqlite3|@babylonjs${layer === 'native' ? '' : '|node:'})`,
-      message: 'The core knows nothing of its host.',
+      regex: `^(?!\\.|(${CORE_PACKAGES.join('|')})$${layer === 'native' ? '|node:' : ''})`,
+      message: 'The core knows nothing of its host, and takes only the packages in CORE_PACKAGES.',
     },
   );
 });
@@ -55,7 +64,11 @@ export default defineConfig(
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error', 'vue/no-v-html': 'error' } },
   {
     files: ['{core,src-main,src-renderer}/**/*.{ts,vue}'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // `import { type A }` still loads its file, which the rules below would take for an import of types alone.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
