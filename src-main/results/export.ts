@@ -12,7 +12,10 @@ import { historySheets, historyTable } from './tables.ts';
 async function exportVtk(project: Project, run: RunSummary, folder: string, overwrite: boolean): Promise<string> {
   if (run.frameTimes.length === 0)
     refuse(`run ${run.id}`, 'it ended before its first output time, so it has no frames.');
-  const name = `${safeFileName(run.title)}-run-${run.id}${run.status === 'done' ? '' : `-${run.status}`}`;
+  // In someone else's project, any of these may be any text.
+  const name = [run.title, `run-${run.id}`, ...(run.status === 'done' ? [] : [run.status])]
+    .map((part) => safeFileName(part))
+    .join('-');
   const frames = run.frameTimes.map((time, i) => ({ time, file: `${name}-${String(i).padStart(4, '0')}.vtu` }));
   const series = join(folder, `${name}.pvd`);
   for (const path of [series, ...frames.map(({ file }) => join(folder, file))]) requireFree(path, overwrite);

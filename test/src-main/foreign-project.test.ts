@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { Workspace } from '../../src-main/api/workspace.ts';
 import { changeModel } from '../../src-main/cli/housekeeping.ts';
+import { exportRun } from '../../src-main/results/export.ts';
 import { checksumOf } from '../../src-main/system/library.ts';
 import { COLUMN, Scratch } from './support.ts';
 
@@ -46,4 +47,17 @@ test('the names and checksums of its files do not say where they are written', a
   }
   expect(readdirSync(scratch.folder).sort()).toEqual(['home', 'job', 'out']);
   expect(readdirSync(scratch.path('out/files'))).toEqual([checksumOf(TABLE)]);
+});
+
+test('the title and status of its run do not lead an export out of the chosen folder', async () => {
+  const { id } = (await workspace.solve({ input: { ...COLUMN, title: '../by-title', output: { frames: 1 } } }))!;
+  await exportRun(workspace.project, id, 'vtk', scratch.path('series/vtk'), false);
+  tamper((db) => {
+    const triggers = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'trigger'").pluck().all();
+    for (const name of triggers) db.exec(`DROP TRIGGER ${name}`);
+    db.exec("PRAGMA ignore_check_constraints = ON; UPDATE runs SET status = '/../../by-status'");
+  });
+  // Refusing such a run is as good as exporting it.
+  await Promise.allSettled([exportRun(workspace.project, id, 'vtk', scratch.path('series/vtk'), false)]);
+  expect(readdirSync(scratch.path('series'))).toEqual(['vtk']);
 });
