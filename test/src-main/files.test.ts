@@ -52,6 +52,7 @@ test('files are copied into the project once, follow their run, and go with the 
   await scratch.cli('report', 'b.porewave', '1', '2', '--out', 'both.html');
   const report = readFileSync(scratch.path('both.html'), 'utf8');
   expect(report).toContain('The mesh with its materials');
+  expect(report).toMatch(/With its history, 50 kPa at the peak.*Factor 0 at 0 s, 50 at 10 d/s);
   expect(new Set(report.match(/(?<=fingerprint[^:]*: )[0-9a-f]{32}/g)).size).toBe(2);
 
   const project = new Project(scratch.path('b.porewave'));
@@ -60,6 +61,18 @@ test('files are copied into the project once, follow their run, and go with the 
   project.deleteModel(1);
   expect(ask('b.porewave', 'SELECT sha256 FROM files')).toHaveLength(2);
   project.close();
+}, 60_000);
+
+test('a report states the record of a ground motion, and the rock beyond the base', async () => {
+  scratch.write('shake.at2', 'PEER\nMade-up pulse\nACCELERATION IN UNITS OF G\nNPTS= 4, DT= 0.01 SEC\n0 0.1 -0.25 0');
+  const site = JSON.parse(readFileSync(join(import.meta.dirname, '../../assets/examples/site-response.json'), 'utf8'));
+  const motion = { label: 'outcrop', history: 'shake.at2' };
+  const stages = [{ analysis: 'dynamic', duration: '0.04 s', steps: 8, motion }];
+  await scratch.cli('run', scratch.write('site.json', { ...site, stages, output: { frames: 1 } }));
+  await scratch.cli('report', 'site.porewave', '1', '--out', 'site.html');
+  const report = readFileSync(scratch.path('site.html'), 'utf8');
+  expect(report).toContain('Made-up pulse: 4 values over 30 ms, with a peak of 0.25 g');
+  expect(report).toContain(`Vs = ${site.materials.rock.Vs}`);
 }, 60_000);
 
 test('a sweep over files travels with its job array, and its runs find their cases', async () => {

@@ -15,6 +15,8 @@ export interface Curve {
   readonly points: readonly Point[];
   /** Which dash pattern, so that curves can be told apart where they coincide, and in grey. */
   readonly dash?: number;
+  /** Marks without a line, for what was measured. */
+  readonly isPoints?: boolean;
 }
 
 export interface Axis {
@@ -82,21 +84,23 @@ export function lineChart(x: Axis, y: Axis, curves: readonly Curve[]): Drawing {
       legend: {
         top: 0,
         itemWidth: 24,
-        itemHeight: 0,
+        itemHeight: curves.some(({ isPoints }) => isPoints) ? 7 : 0,
         selectedMode: false,
         textStyle: { color: COLOURS.ink, fontSize: FONT_SIZE },
       },
       grid: { left: 58, right: 20, top, height: PLOT_HEIGHT, outerBoundsMode: 'none' },
       xAxis: axisOption(x, 22),
       yAxis: axisOption(y, 44),
-      series: curves.map(({ points, dash = 0 }, i) => ({
+      series: curves.map(({ points, dash = 0, isPoints }, i) => ({
         type: 'line',
         name: labels[i],
         data: points,
-        symbol: points.length === 1 ? 'circle' : 'none',
+        symbol: isPoints ? 'diamond' : points.length === 1 ? 'circle' : 'none',
+        symbolSize: 6,
+        showAllSymbol: true,
         silent: true,
         emphasis: { disabled: true },
-        lineStyle: { width: 1.4, type: DASHES[dash % DASHES.length] },
+        lineStyle: { width: isPoints ? 0 : 1.4, type: DASHES[dash % DASHES.length] },
       })),
     });
     // The style sheet holds only hover effects.

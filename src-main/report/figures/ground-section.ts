@@ -6,6 +6,7 @@ import { faceLoads } from '../../../core/model/loads.ts';
 import { MATERIAL_COLOURS } from '../../../core/model/palettes.ts';
 import type { FaceLoad, Load, Model, Patch } from '../../../core/model/types.ts';
 import type { ShownUnits } from '../../results/shown-units.ts';
+import { peakAmount } from '../applied.ts';
 import { COLOURS, type Drawing, FONT_FAMILY, TEXT_WIDTH } from '../document.ts';
 
 const BOX = { left: 62, top: 62, width: 320, height: 150 };
@@ -93,7 +94,7 @@ function membranes({ membranes: all, ground }: Model, { x, y, width }: Scale): s
   });
 }
 
-/** Loads on the top are stacked, each as high as its share of their sum. */
+/** Loads on the top are stacked, each at its peak and as high as its share of their sum. */
 function loads({ stages }: Model, { x, y, width, units }: Scale): string[] {
   const all = distinct(stages.flatMap((stage) => stage.loads));
   const outlineOf = ({ profile, circle, ranges }: FaceLoad): readonly (readonly number[])[] => {
@@ -112,7 +113,7 @@ function loads({ stages }: Model, { x, y, width, units }: Scale): string[] {
   const onTop = faceLoads(all).filter(
     ({ kind, on }) => kind === 'pressure' && !('elevation' in on) && on.includes('top'),
   );
-  const total = onTop.reduce((sum, { amount }) => sum + Math.abs(amount), 0) || 1;
+  const total = onTop.reduce((sum, load) => sum + Math.abs(peakAmount(load)), 0) || 1;
   const placed: { from: number; to: number; top: number }[] = [];
   return all.flatMap((load: Load) => {
     if ('amountsAt' in load) return [];
@@ -135,9 +136,10 @@ function loads({ stages }: Model, { x, y, width, units }: Scale): string[] {
       return level === undefined ? [] : path(`M${from} ${y(level) - 1}H${to}v2H${from}Z`, LOAD, LOAD);
     }
     const base = Math.min(y(0), ...placed.filter((other) => other.from < to && other.to > from).map(({ top }) => top));
-    const height = (LOAD_HEIGHT * Math.abs(load.amount)) / total;
+    const peak = peakAmount(load);
+    const height = (LOAD_HEIGHT * Math.abs(peak)) / total;
     placed.push({ from, to, top: base - height });
-    const label = [load.name?.slice(0, 20) ?? [], formatValue(load.amount, units.of('kPa'))].flat().join(': ');
+    const label = [load.name?.slice(0, 20) ?? [], formatValue(peak, units.of('kPa'))].flat().join(': ');
     return [
       path(`M${outline.map(([at, share]) => `${x(at)} ${base - share * height}`).join('L')}Z`, LOAD, '#f6d9c0'),
       height >= 8 ? text(to + 4, base - height / 2 - 1, label, 'start', LOAD) : '',

@@ -2,6 +2,7 @@ import { earthPressureAtRest, preconsolidationAt } from '../../../core/model/cla
 import { formatNumber } from '../../../core/model/display.ts';
 import type { Model } from '../../../core/model/types.ts';
 import { hydrostaticAt, restRatios, verticalStressAtRest } from '../../../core/results/at-rest.ts';
+import { NOISE } from '../../results/numbers.ts';
 import { type Block, table } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
@@ -33,7 +34,8 @@ export function restTable({ ground, soils }: Model, { project, run, units }: Sub
     });
   });
   const imbalance = run.setup.initialImbalance;
-  const caption = `Initial stress.${imbalance === undefined ? '' : ` It leaves a share of ${formatNumber(imbalance, 2)} of the ground's weight unbalanced.`}`;
+  const share = imbalance && imbalance > NOISE ? `${formatNumber(100 * imbalance, 2)} %` : 'none';
+  const caption = `Initial stress.${imbalance === undefined ? '' : ` It leaves ${share} of the ground's weight unbalanced.`}`;
   const header = ['Total vertical', 'Pore pressure', 'Effective vertical', 'Effective horizontal', 'Preconsolidation'];
   return table(
     caption,

@@ -1,15 +1,20 @@
 // What came from files: their checksums, the mesh, and the properties given cell by cell.
+import { readHistoryFile } from '../../../core/formats/history-file.ts';
 import type { Mesh } from '../../../core/mesh/mesh.ts';
-import { formatNumber } from '../../../core/model/display.ts';
+import { formatNumber, formatTime } from '../../../core/model/display.ts';
 import { AXIS_BOUNDARY, namedFiles, pinsOf, UNNAMED_BOUNDARY } from '../../../core/model/file-references.ts';
+import { historyFile } from '../../../core/model/file-schema.ts';
 import { FLOW_SETS } from '../../../core/model/key-sets.ts';
 import { bandsOf, LINE_COLOURS, MATERIAL_COLOURS, RAMP_COLOURS } from '../../../core/model/palettes.ts';
 import type { Model, Soil } from '../../../core/model/types.ts';
 import { statisticsOf } from '../../files/table-facts.ts';
+import { peakOf } from '../../results/numbers.ts';
 import type { Measure } from '../../results/shown-units.ts';
+import { filesOf } from '../../system/library.ts';
 import { type Block, figure, table } from '../document.ts';
 import { meshSection } from '../figures/mesh-section.ts';
 import type { Subject } from '../subject.ts';
+import { exact } from './written.ts';
 
 type Property = [title: string, of: (soil: Soil) => number];
 
@@ -17,6 +22,18 @@ export function filesTable({ input }: Subject): Block[] {
   const pins = pinsOf(input);
   const rows = [...namedFiles(input)].map(([name, place]) => [name, place, pins.get(name)?.slice(0, 32) ?? '']);
   return table('Files, of which the project holds copies', ['File', 'Named in', 'SHA-256, first 32 digits'], rows);
+}
+
+/** What a checker needs to know a ground motion by, if it comes from a file. */
+export function describeRecord({ input }: Subject, history: unknown): string[] {
+  const { data } = historyFile.safeParse(typeof history === 'string' ? { file: history } : history);
+  const bytes = data && filesOf(input).get(data.file);
+  if (!data || !bytes) return [];
+  const { file, ...options } = data;
+  const { title, times, values, unit } = readHistoryFile(bytes, file, options);
+  const peak = [exact(peakOf(values)), unit?.name ?? []].flat().join(' ');
+  const span = formatTime(times[times.length - 1]);
+  return [`${title ?? file}: ${values.length} values over ${span}, with a peak of ${peak}`];
 }
 
 export function meshBlocks(model: Model, { project, run, input }: Subject): Block[] {

@@ -31,14 +31,30 @@ const DERIVED: readonly (readonly [label: string, measure?: Measure])[] = [
   ['Storage', 'm²/MN'],
   ['Saturated density', 'kg/m³'],
 ];
-const SECTION_KEY =
-  'Section along x with the works of all stages, not to scale. Orange: loads and sources. Blue: the initial water table, drains (dotted) and wells. White: pits. Thick black: membranes. Circles: probes. Boundaries are those of the first stage.';
+
+function sectionKey({ stages, membranes, probes }: Model): string {
+  const [loads, drains, pits] = (['loads', 'drains', 'pits'] as const).map((key) =>
+    stages.some((stage) => stage[key].length > 0),
+  );
+  const wells = stages.some((stage) => stage.loads.some(({ kind }) => kind === 'well'));
+  return [
+    'Section along x with the works of all stages, not to scale.',
+    loads && 'Orange: loads and sources, at their peaks.',
+    `Blue: the initial water table${drains ? ', drains (dotted)' : ''}${wells ? ', wells' : ''}.`,
+    pits && 'White: pits.',
+    membranes.length > 0 && 'Thick black: membranes.',
+    probes.length > 0 && 'Circles: probes.',
+    stages.length > 1 && 'Boundaries are those of the first stage.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
 
 function generalFacts({ geometry, ground, water, initialStress }: Model, { input, run, units }: Subject): Block {
   const size = ground.plan.map((extent, i) => `${units.input(extent)} along ${'xy'[i]}`);
   const spacing = [
     ground.elementSize === undefined ? [] : `element size ${units.input(ground.elementSize)}`,
-    ground.divisions?.length ? `${ground.divisions.join(' × ')} divisions in plan` : [],
+    ground.divisions?.length ? `divisions in plan: ${ground.divisions.join(' × ')}` : [],
   ].flat();
   const stiffness = water.compressibility
     ? `bulk modulus ${units.input(1 / water.compressibility, 'GPa')}`
@@ -62,7 +78,9 @@ function generalFacts({ geometry, ground, water, initialStress }: Model, { input
   return { kind: 'facts', rows };
 }
 
-function groundTables({ ground, soils, water }: Model, { input, units }: Subject): Block[] {
+function groundTables({ ground, soils, water, stages }: Model, { input, units }: Subject): Block[] {
+  const beyond = stages.flatMap(({ boundaries }) => Object.values(boundaries).flatMap((face) => face.beyond ?? []));
+  const materials = new Set([...soils, ...beyond].map(({ name }) => name));
   let top = 0;
   const layers = ground.layers.map(({ soil, thickness, divisions }, i) => {
     const depths = [top, top - thickness, thickness].map((z) =>
@@ -88,7 +106,7 @@ function groundTables({ ground, soils, water }: Model, { input, units }: Subject
     ...table(
       'Materials, as entered',
       ['Material', 'Properties'],
-      soils.map(({ name }) => [name, asWritten(input.materials[name])]),
+      [...materials].map((name) => [name, asWritten(input.materials[name])]),
     ),
     ...table(
       'Properties that vary down a layer',
@@ -118,7 +136,7 @@ export function inputBlocks(subject: Subject): Block[] {
     ...filesTable(subject),
     ...(model.ground.meshFile
       ? meshBlocks(model, subject)
-      : [figure(SECTION_KEY, groundSection(model, subject.units))]),
+      : [figure(sectionKey(model), groundSection(model, subject.units))]),
     ...groundTables(model, subject),
     ...table(
       'Membranes',

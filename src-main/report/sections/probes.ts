@@ -129,11 +129,25 @@ export function probeCharts(subjects: readonly Subject[]): Block[] {
       const label = subjects.length > 1 ? `${name}: ${probeName}` : probeName;
       return points.length > 0 ? { name: label, points: thinned(points, axis.isLog ?? false), dash } : [];
     });
+  const readings = subjects.every(({ run }) => isDynamic(run)) ? [] : subjects[0].project.records.allReadings();
+  const measuredOf = (id: QuantityId, group: readonly string[]): Curve[] =>
+    readings
+      .filter(({ quantity, probe }) => quantity === id && group.includes(probe))
+      .map(({ name, probe, times, values }) => {
+        const points = times
+          .map((time, i): Point => [time / size, values[i] / units.of(id).size])
+          .filter(([time]) => time >= (axis.min ?? 0) && time <= (axis.max ?? Infinity));
+        return { name: `${probe}, readings ${name}`, points: thinned(points, axis.isLog ?? false), isPoints: true };
+      })
+      .filter(({ points }) => points.length > 0);
   return [...new Set(subjects.flatMap(({ outputs }) => outputs.quantities))].flatMap((id) =>
     groups.flatMap((group) => {
       const curves = group.flatMap((probeName) => curvesOf(id, probeName));
       if (curves.every(({ points }) => points.every(([, value]) => value === 0))) return [];
-      const drawing = lineChart(axis, { name: units.title(id), inverse: id === 'settlement' }, curves);
+      const drawing = lineChart(axis, { name: units.title(id), inverse: id === 'settlement' }, [
+        ...curves,
+        ...measuredOf(id, group),
+      ]);
       return figure(
         `${subjects.map(({ name }) => name).join(', ')}: ${QUANTITIES[id].label.toLowerCase()} at the probes`,
         drawing,

@@ -1,11 +1,14 @@
-import { formatTime } from '../../../core/model/display.ts';
+import { formatTime, formatValue } from '../../../core/model/display.ts';
+import { namedFiles } from '../../../core/model/file-references.ts';
 import { LOAD_KINDS } from '../../../core/model/loads.ts';
 import type { ModelInput } from '../../../core/model/schema.ts';
 import type { Condition, Geometry, Load, Model, Stage } from '../../../core/model/types.ts';
 import { describePoint } from '../../results/describe.ts';
 import type { ShownUnits } from '../../results/shown-units.ts';
+import { peakAmount, writtenPairs } from '../applied.ts';
 import { type Block, table } from '../document.ts';
 import type { Subject } from '../subject.ts';
+import { describeRecord } from './files.ts';
 import { asWritten, describeHistory } from './written.ts';
 
 function describePlace(load: Load, geometry: Geometry, units: ShownUnits): string {
@@ -71,12 +74,14 @@ export function stageTables(model: Model, subject: Subject): Block[] {
       const isThis = ({ path }: Load): boolean => path === `stages[${s}].loads[${i}]`;
       const load = stages[s].loads.find(isThis) as Load;
       const amount = asWritten(Object.fromEntries(Object.entries(written).filter(([key]) => key in LOAD_KINDS)));
+      const peak = load.kind === 'pressure' && Math.abs(load.history.peak - 1) > 0.01 ? peakAmount(load) : undefined;
+      const read = namedFiles(written).size > 0 ? [writtenPairs(load.history, stages[s].start)] : [];
       return [
         load.name ?? `${s + 1}.${i + 1}`,
         numbersOf((stage) => stage.loads.some(isThis)),
-        amount,
+        peak === undefined ? amount : `${amount}\nWith its history, ${formatValue(peak, units.of('kPa'))} at the peak`,
         describePlace(load, geometry, units),
-        describeHistory(written.history),
+        [written.history, ...read].map(describeHistory).join('\n'),
       ];
     }),
   );
@@ -90,7 +95,9 @@ export function stageTables(model: Model, subject: Subject): Block[] {
       ...describeCondition(users[0].boundaries[name], units),
     ]);
   });
-  const events = input.stages.flatMap((stage, i) => eventsOf(stage).map((event) => [String(i + 1), event]));
+  const events = input.stages.flatMap((stage, i) =>
+    [...eventsOf(stage), ...describeRecord(subject, stage.motion?.history)].map((event) => [String(i + 1), event]),
+  );
   return [
     ...timesTable(model, subject),
     ...table('What else the stages do', ['Stage', 'Action'], events),
