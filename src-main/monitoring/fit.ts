@@ -75,10 +75,10 @@ export async function fitReadings({ base, readings, paths, cancel, store }: FitR
   // Steps end on output times, which spares the fit the error of interpolating.
   const timed =
     times.length > MOST_OUTPUT_TIMES ? base : { ...base, output: { envelopes: base.output?.envelopes, times } };
-  const inputAt = (x: readonly number[]): unknown =>
+  const inputAt = (x: readonly number[], model: unknown = timed): unknown =>
     paths.reduce<unknown>(
       (input, path, k) => applyOverride(input, `${path}=${JSON.stringify(scalers[k](x[k]))}`),
-      timed,
+      model,
     );
   const peak = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const residualsAt = async (at: readonly number[]): Promise<number[]> =>
@@ -90,7 +90,8 @@ export async function fitReadings({ base, readings, paths, cancel, store }: FitR
       throw error;
     },
   );
-  const run = await store(inputAt(x), `Fit to ${readings.name}`);
+  // With the model's own output times, which reach beyond the readings to what the fit predicts.
+  const run = await store(inputAt(x, base), `Fit to ${readings.name}`);
   if (!run || run.status === 'cancelled') throw fitCancelled();
   const rootMeanSquare = Math.sqrt(residuals.reduce((sum, value) => sum + value ** 2, 0) / values.length);
   return {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import type { ReadingOptions } from '../../src-main/api/study-contract.ts';
 import { asaoka } from '../../src-main/monitoring/asaoka.ts';
@@ -32,6 +33,18 @@ test.each([
 
 test('a forecast is refused for readings that do not level off', () => {
   expect(() => asaoka({ quantity: 'settlement', times: [0, 1, 2, 3], values: [0, 1, 2, 3] })).toThrow('level off');
+});
+
+test('a forecast that looks well advanced but is still growing says so', () => {
+  const times = Array.from({ length: 9 }, (_, i) => 4 + i);
+  const forecastOf = (settlement: (time: number) => number): ReturnType<typeof asaoka> =>
+    asaoka({ quantity: 'settlement', times, values: times.map(settlement) });
+  // A thin, quick layer over a thick, slow one: 200 mm in the end.
+  const layered = forecastOf((t) => 0.05 * (1 - Math.exp(-t / 2)) + 0.15 * (1 - Math.exp(-t / 40)));
+  expect(layered.finalSettlement).toBeLessThan(0.14);
+  expect(layered.degree).toBeGreaterThan(0.6);
+  expect(layered.warnings[0]).toMatch('still growing');
+  expect(forecastOf((t) => 0.2 * (1 - Math.exp(-t / 6))).warnings).toEqual([expect.stringMatching('constant load')]);
 });
 
 test('the fit of a constant is the mean, with its standard error', async () => {
@@ -71,4 +84,10 @@ test("Terzaghi's settlements give back his final value, stiffness and conductivi
   expect(value).toMatchObject({ run: 2, warnings: [] });
   expect(parseFloat(value.parameters[0].value) / 10).toBeCloseTo(1, 2);
   expect(parseFloat(value.parameters[1].value) / 1e-9).toBeCloseTo(1, 2);
+  expect((await scratch.json('compare', 'guess.porewave', '1', '2')).value.input).toMatchObject([
+    { path: 'materials.clay.E' },
+    { path: 'materials.clay.k' },
+  ]);
+  await scratch.cli('report', 'guess.porewave', '2', '--out', 'fit.html');
+  expect(readFileSync(scratch.path('fit.html'), 'utf8')).toContain('surface, readings plate.csv');
 }, 120_000);
