@@ -13,7 +13,7 @@ import type { AgsFacts, FileFacts, ValuesFacts } from '../api/file-facts.ts';
 import { meshFacts } from './mesh-facts.ts';
 import { recordFacts, statisticsOf, tableFacts } from './table-facts.ts';
 
-export type FileKind = FileFacts['kind'] | 'model';
+type FileKind = FileFacts['kind'] | 'model';
 
 const ENDINGS: readonly (readonly [RegExp, FileKind])[] = [
   [/\.(msh2?|vt[ukp])$/i, 'mesh'],
@@ -45,7 +45,7 @@ export function agsFacts(bytes: Uint8Array, name: string): AgsFacts {
   return { kind: 'ags', groups, boreholes: boreholesOf(file), warnings: [] };
 }
 
-export function valuesFacts(bytes: Uint8Array, name: string): ValuesFacts {
+function valuesFacts(bytes: Uint8Array, name: string): ValuesFacts {
   const lists = [...readGridValues(bytes, name)];
   return {
     kind: 'values',
