@@ -11,6 +11,8 @@ const props = defineProps<{
   labels: readonly (string | undefined)[];
   boundaries: readonly string[];
   probes?: readonly (readonly number[])[];
+  /** Without its key. */
+  isPlain?: boolean;
 }>();
 const sketch = computed(() => props.preview.sketch);
 const names = computed(() => [...new Set(props.labels)].filter((label) => label !== undefined));
@@ -68,7 +70,7 @@ const isSolid = computed(() => props.preview.facts.dimension === 3);
       <text y="8" text-anchor="middle" font-size="24" fill="#1c2530">{{ i + 1 }}</text>
     </g>
   </svg>
-  <ul class="caption" aria-label="Key">
+  <ul v-if="!isPlain" class="caption" aria-label="Key">
     <li v-for="name in names" :key="name"><i :style="{ background: colourOf(name) }" />{{ name }}</li>
     <li v-for="{ name, colour } in lines" :key="name"><i class="line" :style="{ background: colour }" />{{ name }}</li>
     <li v-if="sketch.exaggeration > 1">Elevations × {{ sketch.exaggeration }}</li>

@@ -8,11 +8,15 @@ import SectionDrawing from '../model/preview/SectionDrawing.vue';
 import { matches } from '../ui/search.ts';
 import { GEOMETRY_NAMES } from '../ui/wording.ts';
 import { useCatalogue } from './catalogue.ts';
+import ExampleMesh from './ExampleMesh.vue';
 import { askModelFile, askNewProject, askOpenProject } from './file-actions.ts';
 import { useModels } from './models.ts';
 import { useProject } from './project.ts';
 
 const INPUTS = import.meta.glob<ModelInput>('../../assets/examples/*.json', { eager: true, import: 'default' });
+/** Everyday jobs come before the examples that show a method. */
+const FIRST = ['column', 'embankment', 'tank', 'dewatering', 'footing-3d', 'raft', 'site-response'];
+const rankOf = (id: string): number => (FIRST.includes(id) ? FIRST.indexOf(id) : FIRST.length);
 
 const [catalogue, models, project] = [useCatalogue(), useModels(), useProject()];
 const gallery = computed(() =>
@@ -22,9 +26,15 @@ const gallery = computed(() =>
       const drawable = drawableOf(input);
       const loads = drawable?.model.stages.map((stage) => stage.loads.length) ?? [];
       const kind = `${GEOMETRY_NAMES[example.geometry]} · ${example.isDynamic ? 'Waves' : 'Consolidation'}`;
-      return { ...example, kind, drawable, fullestStage: loads.indexOf(Math.max(...loads)) };
+      return {
+        ...example,
+        kind,
+        drawable,
+        meshFile: input?.mesh?.file,
+        fullestStage: loads.indexOf(Math.max(...loads)),
+      };
     })
-    .sort((a, b) => Number(a.isDynamic) - Number(b.isDynamic)),
+    .sort((a, b) => rankOf(a.id) - rankOf(b.id) || Number(a.isDynamic) - Number(b.isDynamic)),
 );
 const [query, subject] = [ref(''), ref('')];
 const listed = computed(() =>
@@ -86,7 +96,8 @@ const nameOf = (path: string): string => path.replace(/^.*[\\/]|\.porewave$/g, '
               :drawable="example.drawable"
               :stage="example.fullestStage"
               is-plain
-            /><span v-else class="blank muted small">Ground from a mesh file</span>
+            />
+            <ExampleMesh v-else-if="example.meshFile" :name="example.meshFile" />
             <span class="muted small">{{ example.kind }}</span>
             <strong class="clamped">{{ example.title }}</strong>
             <span class="muted small clamped">{{ example.description }}</span>
@@ -124,12 +135,6 @@ ul {
 }
 strong.clamped {
   -webkit-line-clamp: 2;
-}
-.blank {
-  display: grid;
-  width: 100%;
-  aspect-ratio: 380 / 250;
-  place-items: center;
 }
 .card:hover {
   border-color: var(--accent);

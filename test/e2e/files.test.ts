@@ -24,10 +24,12 @@ function drop(app: Workbench, name: string, text: string): Promise<void> {
 test('a borehole, a mesh, a grid of values, a history and readings are brought in, previewed and solved with', async ({
   app,
 }) => {
+  await app.field('Examples').getByRole('listitem').filter({ hasText: 'Two galleries' }).locator('path').waitFor();
   await drop(app, 'site.ags', AGS);
   await app.field('Increment for 2 clay').selectOption({ label: 'mv 0.3, cv 1: 100 to 200 kPa at 3.05 m' });
   await app.button('Start a model').click();
   await app.page.getByText('Ready to run').waitFor();
+  expect(await app.field('Description').inputValue()).toMatch(/\n2 clay: /);
 
   await choose(app, 'Bring in a file…', 'patch.msh', gmsh(PATCH));
   await app.page.getByRole('dialog').getByText('6 nodes; 1 quad4, 2 tri3').waitFor();
