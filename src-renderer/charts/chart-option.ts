@@ -27,6 +27,7 @@ const COLOURS = {
   dark: ['#62b6f0', '#f59a56', '#4fcf9d', '#d791d4', '#e2c34f', '#f57d91', '#aab6c6', '#6adbe8'],
 };
 const DASHES = [[], [6, 5], [2, 3], [10, 3, 2, 3]];
+const UNSEEN_SHARE = 1e-3;
 const MOST_MARKED_POINTS = 60;
 const MOST_DRAWN_POINTS = 20_000;
 
@@ -47,6 +48,10 @@ function tooltipOf({ x, y, curves }: Plot, hits: readonly Hit[]): HTMLElement {
   return box;
 }
 
+/** A dip below zero that is too small to see would otherwise add a whole interval to the axis. */
+export const startOfAxis = ({ min, max }: { min: number; max: number }): number | undefined =>
+  min < 0 && -min < UNSEEN_SHARE * max ? 0 : undefined;
+
 export function chartOption(plot: Plot, style: PlotStyle): EChartsCoreOption {
   const { isDark, width, height, markedX, top = 10 } = style;
   const theme = THEMES[isDark ? 'dark' : 'light'];
@@ -58,7 +63,7 @@ export function chartOption(plot: Plot, style: PlotStyle): EChartsCoreOption {
     type: axis.scale === 'log' ? 'log' : 'value',
     inverse: axis.isReversed,
     minInterval: axis.isCount ? 1 : 0,
-    ...(limit ? { min: -limit, max: limit } : {}),
+    ...(limit ? { min: -limit, max: limit } : { min: startOfAxis }),
     nameGap,
     nameLocation: 'middle',
     nameTextStyle: { color: theme.text },

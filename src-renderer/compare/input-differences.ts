@@ -1,5 +1,4 @@
-const isRecord = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+import { isRecord } from '../model/json-path.ts';
 
 /** Lists of numbers, such as a history, stay whole. */
 export function leavesOf(value: unknown, path: string): [string, string][] {

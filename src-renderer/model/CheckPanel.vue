@@ -3,16 +3,10 @@ import { formatBytes, formatNumber, formatTime } from '../../core/model/display.
 import type { InputIssue } from '../../core/model/errors.ts';
 import type { RunSetup } from '../../core/results/types.ts';
 import FactTable, { type Fact } from '../ui/FactTable.vue';
-import { capitalised, counted, formatCount } from '../ui/wording.ts';
+import { counted, formatCount, placeOf, withPlaces } from '../ui/wording.ts';
 
 defineProps<{ issues: readonly InputIssue[]; setup?: RunSetup }>();
 defineEmits<{ reveal: [issue: InputIssue] }>();
-
-/** "stages[0].loads[1].pressure" as "Stage 1 › load 2 › pressure", which is how the forms count. */
-function placeOf({ path }: InputIssue): string {
-  const counting = path.replace(/s?\[(\d+)\]/g, (_, index) => ` ${Number(index) + 1}`);
-  return capitalised(counting.replaceAll('.', ' › ') || 'model');
-}
 
 function factsOf({ unknowns, cells, stages, estimate, initialImbalance, method, otherMethod }: RunSetup): Fact[] {
   const duration = formatTime(stages.reduce((sum, stage) => sum + stage.duration, 0));
@@ -57,11 +51,11 @@ function factsOf({ unknowns, cells, stages, estimate, initialImbalance, method, 
       <span v-else class="tag good">Ready to run</span>
     </div>
     <button v-for="(issue, i) in issues" :key="i" class="issue banner error" @click="$emit('reveal', issue)">
-      <strong class="small">{{ placeOf(issue) }}</strong>
+      <strong class="small">{{ placeOf(issue.path || 'model') }}</strong>
       <span class="fault">{{ issue.message }}</span>
     </button>
     <template v-if="setup">
-      <p v-for="warning in setup.warnings" :key="warning" class="banner warning small">{{ warning }}</p>
+      <p v-for="warning in setup.warnings" :key="warning" class="banner warning small">{{ withPlaces(warning) }}</p>
       <FactTable :facts="factsOf(setup)" />
     </template>
   </section>

@@ -16,6 +16,8 @@ const props = defineProps<{
   placeholder?: string;
   /** Stays in the model when emptied, because the key says what its group is. */
   required?: boolean;
+  /** A one-line field would drop the line breaks of its text at the first keystroke. */
+  multiline?: boolean;
   /** Shown after a plain number. */
   suffix?: string;
   /** For a value whose change reaches beyond its own place. */
@@ -61,8 +63,9 @@ watch(stored, (value) => {
 <template>
   <div class="field" :data-place="formatPath(path)">
     <label v-if="!inTable" class="caption clipped" :for="id" :title="label">{{ label }}</label>
-    <div class="control row" :class="{ invalid: faults.length > 0 }">
-      <input
+    <div class="control row" :class="{ invalid: faults.length > 0, multiline }">
+      <component
+        :is="multiline ? 'textarea' : 'input'"
         :id="id"
         :value="entry.text"
         :aria-label="label"
@@ -97,7 +100,18 @@ watch(stored, (value) => {
 .control.invalid {
   outline-color: var(--error);
 }
-input {
+.multiline {
+  height: auto;
+  padding-right: 0;
+}
+textarea {
+  max-height: 4.2lh;
+  margin: 3px 0;
+  resize: none;
+  field-sizing: content;
+}
+input,
+textarea {
   width: 100%;
   min-width: 0;
   padding: 0;

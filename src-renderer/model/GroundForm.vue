@@ -61,7 +61,7 @@ function useMeshFile(): void {
   <FormCard title="Model">
     <FieldGroup :path="['ground']" :fields="sizes">
       <EntryField class="wide" :path="['title']" label="Title" kind="text" placeholder="Untitled model" />
-      <EntryField class="wide" :path="['description']" label="Description" kind="text" />
+      <EntryField class="wide" :path="['description']" label="Description" kind="text" multiline />
       <PickField
         label="Geometry"
         :options="GEOMETRY_NAMES"

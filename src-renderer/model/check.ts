@@ -33,7 +33,8 @@ const asMissing = ({ path, message }: InputIssue): InputIssue => ({
   path,
   message: message
     .replace('"" does not start with a number', 'this value is missing')
-    .replace(/(?<=this is missing\.) Give (a list in \[ \]|an object in \{ \})\./, ' Fill in its fields.'),
+    .replace(/(?<=this is missing\.) Give (a list in \[ \]|an object in \{ \})\./, ' Fill in its fields.')
+    .replace(/(?<=is missing\.) Give one of: ([^;]+);.*/, ' Give $1, or choose another form.'),
 });
 
 /** Checks in the window at each keystroke, and in full, with the mesh and the method, when typing pauses. */

@@ -18,6 +18,17 @@ const TEXTS = {
   timeUnit: 'Unit of time',
   start: 'Date of time zero',
 } as const;
+const CHOICES = {
+  dateOrder: { label: 'Order of dates', options: { dmy: 'Day first', mdy: 'Month first' } },
+  decimal: { label: 'Decimal mark', options: { point: 'Point', comma: 'Comma' } },
+} as const;
+const LABELS = new Map<string, string>([
+  ...Object.entries(TEXTS),
+  ...Object.entries(CHOICES).map(([key, { label }]) => [key, label] as const),
+]);
+
+/** A refusal names the option's key, which the form does not show. */
+const withLabel = (message: string): string => message.replace(/^\w+(?=:)/, (key) => LABELS.get(key) ?? key);
 
 const props = defineProps<{ probes: readonly Probe[] }>();
 const emit = defineEmits<{ added: [readings: Readings] }>();
@@ -76,19 +87,16 @@ async function add(): Promise<void> {
           placeholder="from the file"
         />
       </label>
-      <select v-model="typed.dateOrder" class="control" aria-label="Order of dates">
-        <option value="">Dates: from the file</option>
-        <option value="dmy">Day first</option>
-        <option value="mdy">Month first</option>
-      </select>
-      <select v-model="typed.decimal" class="control" aria-label="Decimal mark">
-        <option value="">Decimals: from the file</option>
-        <option value="point">Decimal point</option>
-        <option value="comma">Decimal comma</option>
-      </select>
+      <label v-for="({ label, options }, key) in CHOICES" :key="key" class="field">
+        <span class="caption">{{ label }}</span>
+        <select v-model="typed[key]" class="control" :aria-label="label">
+          <option value="">from the file</option>
+          <option v-for="(title, value) in options" :key="value" :value="value">{{ title }}</option>
+        </select>
+      </label>
     </div>
+    <p v-if="action.error" class="banner error" role="alert">{{ withLabel(action.error) }}</p>
     <NButton size="small" attr-type="submit" :disabled="action.isBusy">Add readings</NButton>
-    <p v-if="action.error" class="banner error" role="alert">{{ action.error }}</p>
   </form>
 </template>
 

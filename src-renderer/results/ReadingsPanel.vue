@@ -116,7 +116,12 @@ async function remove(id: number): Promise<void> {
           :readings="readings"
         />
       </template>
-      <details :key="changes" class="card" :open="!readings || !!brought.forReadings">
+      <details
+        :key="changes"
+        class="card"
+        :class="{ first: brought.forReadings }"
+        :open="!readings || !!brought.forReadings"
+      >
         <summary><strong>Add a file of readings</strong></summary>
         <ReadingsForm :probes="run.setup.probes" @added="((chosen = $event.id), changes++)" />
       </details>
@@ -127,6 +132,10 @@ async function remove(id: number): Promise<void> {
 <style scoped>
 .split {
   grid-template-columns: minmax(0, 1fr) 390px;
+}
+/* A file that was just dropped must not wait below the edge of the window. */
+.first {
+  order: -1;
 }
 .stack > * {
   flex: none;

@@ -2,6 +2,7 @@
 // A warning that several runs share is given once.
 import { computed } from 'vue';
 import type { RunSummary } from '../../src-main/api/contract.ts';
+import { withPlaces } from '../ui/wording.ts';
 
 const props = defineProps<{ runs: readonly RunSummary[] }>();
 const warnings = computed(() =>
@@ -15,7 +16,7 @@ const warnings = computed(() =>
 <template>
   <ul v-if="warnings.length > 0" class="banner warning scrolls" aria-label="Warnings">
     <li v-for="{ text, whose } in warnings" :key="text">
-      <strong>Warning, {{ whose }}:</strong> {{ text }}
+      <strong>Warning, {{ whose }}:</strong> {{ withPlaces(text) }}
     </li>
   </ul>
 </template>

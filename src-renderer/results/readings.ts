@@ -1,13 +1,13 @@
 import type { Readings } from '../../src-main/api/study-contract.ts';
 import type { Curve } from '../charts/plot.ts';
 
-/** The grey of the charts' colours, so that readings stand apart from the first probes and runs. */
-const READINGS_COLOUR = 6;
+/** Grey first, and then other colours that the first probes and runs do not have. */
+const READINGS_COLOURS = [6, 3, 4, 7];
 
-export const readingsCurve = ({ name, probe, times, values }: Readings): Curve => ({
+export const readingsCurve = ({ name, probe, times, values }: Readings, index: number): Curve => ({
   name: `${probe}, readings ${name}`,
   x: times,
   values,
-  colour: READINGS_COLOUR,
+  colour: READINGS_COLOURS[index % READINGS_COLOURS.length],
   isPoints: true,
 });

@@ -15,5 +15,12 @@ export const counted = (count: number, noun: string): string =>
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** "stages[0].loads[1].pressure" as "Stage 1 › load 2 › pressure", which is how the forms count. */
+export const placeOf = (path: string): string =>
+  capitalised(path.replace(/s?\[(\d+)\]/g, (_, index) => ` ${Number(index) + 1}`).replaceAll('.', ' › '));
+
+/** A sentence of the solver's, with the stages that it names counted in the same way. */
+export const withPlaces = (text: string): string => text.replace(/\bstages\[\d+\](\.\w+(\[\d+\])?)*/g, placeOf);
+
 export const formatDate = (iso: string): string =>
   new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
