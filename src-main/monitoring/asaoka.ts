@@ -1,21 +1,12 @@
 // Asaoka (1978): under a constant load, settlements at equal intervals lie on a line against their predecessors.
 import { refuse } from '../../core/model/errors.ts';
 import type { Forecast, Readings } from '../api/study-contract.ts';
+import { readerAt } from '../results/numbers.ts';
 
 const LEAST_READINGS = 4;
 const MOST_INTERVALS = 20;
 const TRUSTED_DEGREE = 0.6;
 const MOST_DRIFT = 0.1;
-
-/** Of two values at one time, the later. */
-export function interpolate(times: readonly number[], values: readonly number[], time: number): number {
-  const i = Math.max(
-    0,
-    times.findLastIndex((t) => t <= time),
-  );
-  if (i === times.length - 1) return values[i];
-  return values[i] + ((values[i + 1] - values[i]) * (time - times[i])) / (times[i + 1] - times[i]);
-}
 
 const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b) / values.length;
 
@@ -26,7 +17,7 @@ type Line = Omit<Forecast, 'degree' | 'warnings'>;
 function lineOf({ times, values }: Series, used: readonly number[]): Line | undefined {
   const count = Math.min(MOST_INTERVALS, used.length - 1);
   const interval = (used[used.length - 1] - used[0]) / count;
-  const even = Array.from({ length: count + 1 }, (_, i) => interpolate(times, values, used[0] + i * interval));
+  const even = Array.from({ length: count + 1 }, (_, i) => readerAt(times, used[0] + i * interval)(values));
   const [x, y] = [even.slice(0, -1), even.slice(1)];
   const [mx, my] = [mean(x), mean(y)];
   const slope = mean(x.map((v, i) => (v - mx) * (y[i] - my))) / mean(x.map((v) => (v - mx) ** 2));

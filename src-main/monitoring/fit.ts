@@ -10,10 +10,10 @@ import type { RunSummary } from '../api/contract.ts';
 import type { Fit, Readings } from '../api/study-contract.ts';
 import type { Receiver } from '../jobs/channel.ts';
 import { spawnSolver } from '../jobs/spawn-solver.ts';
+import { peakOf, readerAt } from '../results/numbers.ts';
 import { unpack } from '../store/blob.ts';
 import { gather, type StepBatch } from '../store/steps.ts';
 import { applyOverride } from '../studies/overrides.ts';
-import { interpolate } from './asaoka.ts';
 import { leastSquares } from './least-squares.ts';
 
 const MOST_OUTPUT_TIMES = 200;
@@ -63,7 +63,7 @@ async function predict(input: unknown, { probe, quantity, times }: Readings, can
   const end = steps[steps.length - 1];
   if (times[times.length - 1] > end * (1 + 1e-9))
     refuse('stages', `the run ends at ${formatTime(end)}, before the last reading. Lengthen the last stage.`);
-  return times.map((time) => interpolate(steps, values, time));
+  return times.map((time) => readerAt(steps, time)(values));
 }
 
 export async function fitReadings({ base, readings, paths, cancel, store }: FitRequest): Promise<Fit> {
@@ -80,7 +80,7 @@ export async function fitReadings({ base, readings, paths, cancel, store }: FitR
       (input, path, k) => applyOverride(input, `${path}=${JSON.stringify(scalers[k](x[k]))}`),
       model,
     );
-  const peak = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const peak = peakOf(values);
   const residualsAt = async (at: readonly number[]): Promise<number[]> =>
     (await predict(inputAt(at), readings, cancel)).map((value, i) => value - values[i]);
   const { x, residuals, errors, hasConverged } = await leastSquares(paths, residualsAt, 1e-8 * peak).catch(

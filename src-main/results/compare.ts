@@ -8,7 +8,7 @@ import type { Project } from '../store/project.ts';
 import { isRecord } from '../system/files.ts';
 import { formatFigure, methodFigures } from '../../core/model/method-figures.ts';
 import { readHistories } from './histories.ts';
-import { noiseOf, peakOf } from './numbers.ts';
+import { noiseOf, peakOf, readerAt } from './numbers.ts';
 
 export const COSTS = {
   unknowns: 'Unknowns',
@@ -54,14 +54,6 @@ export function inputDifferences(
 
 export const formatInput = (value: unknown): string =>
   value === undefined ? '(not given)' : typeof value === 'string' ? value : JSON.stringify(value);
-
-/** Reads a series at a time: at a jump, the value after it. */
-function readerAt(times: readonly number[], time: number): (values: readonly number[]) => number {
-  const last = countBefore(times, time, true) - 1;
-  if (times[last] === time) return (values) => values[last];
-  const share = (time - times[last]) / (times[last + 1] - times[last]);
-  return (values) => values[last] + share * (values[last + 1] - values[last]);
-}
 
 /** The steps at which two runs are held against each other: wherever one run's steps are the longer, its own. A straight
  * line across the longer step would show a difference that neither run has computed. */

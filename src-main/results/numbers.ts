@@ -1,5 +1,6 @@
-// How histories are printed, in the terminal and in reports.
+// How histories are read and printed, in the terminal and in reports.
 import { formatNumber } from '../../core/model/display.ts';
+import { countBefore } from '../../core/model/history.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Histories } from './histories.ts';
@@ -9,6 +10,14 @@ export const NOISE = 1e-9;
 
 export const peakOf = (values: readonly number[]): number =>
   values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0);
+
+/** Reads a series at a time: at a jump, the value after it, and beyond its end the last. */
+export function readerAt(times: readonly number[], time: number): (values: readonly number[]) => number {
+  const last = Math.max(0, countBefore(times, time, true) - 1);
+  if (times[last] === time || last === times.length - 1) return (values) => values[last];
+  const share = (time - times[last]) / (times[last + 1] - times[last]);
+  return (values) => values[last] + share * (values[last + 1] - values[last]);
+}
 
 /** Writes a column's numbers with the same decimals: four digits of its peak. */
 export function columnFormat(peak: number): (value: number) => string {

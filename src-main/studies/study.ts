@@ -6,6 +6,7 @@ import type { ModelInput } from '../../core/model/schema.ts';
 import type { RunSummary } from '../api/contract.ts';
 import type { Extrapolation, Study, StudyPlan } from '../api/study-contract.ts';
 import { readHistories } from '../results/histories.ts';
+import { peakOf } from '../results/numbers.ts';
 import type { Merged } from '../store/merge.ts';
 import { Project, PROJECT_ENDING } from '../store/project.ts';
 import type { StoredStudy, StudyCase } from '../store/records.ts';
@@ -37,9 +38,7 @@ function extrapolate(project: Project, runs: readonly RunSummary[]): Extrapolati
   if (time === undefined) return [];
   const { probes } = runs[0].setup;
   return EXTRAPOLATED.flatMap((quantity) => {
-    const peak = probes
-      .flatMap((_, p) => histories[2].of(p, quantity))
-      .reduce((most, v) => Math.max(most, Math.abs(v)), 0);
+    const peak = peakOf(probes.flatMap((_, p) => histories[2].of(p, quantity)));
     return probes.map(({ name }, p) => {
       const values = rowsAt(time)
         .map((row, i) => histories[i].of(p, quantity)[row])

@@ -5,7 +5,7 @@ import { AXES } from '../../core/model/quantities.ts';
 import type { Geometry } from '../../core/model/types.ts';
 import type { RecordFacts, TableFacts, ValuesFacts } from '../../src-main/api/file-facts.ts';
 import type { BroughtFile } from '../../src-main/api/files-contract.ts';
-import { isRecord, type Path, valueAt, withValue } from '../model/json-path.ts';
+import { keysAt, listAt, type Path, valueAt, withValue } from '../model/json-path.ts';
 import type { ModelTab } from '../model/tabs.ts';
 import { withFile } from './edits.ts';
 
@@ -15,9 +15,6 @@ export interface Use {
   readonly tab: ModelTab;
   readonly apply: () => unknown;
 }
-
-const listAt = (input: unknown, path: Path): unknown[] => [valueAt(input, path)].filter(Array.isArray).flat();
-const keysAt = (input: unknown, path: Path): string[] => [valueAt(input, path)].filter(isRecord).flatMap(Object.keys);
 
 /** Without an amount, a motion takes the unit that its record states, and the check asks for one if there is none. */
 export function withHistory(input: unknown, owner: Path, file: BroughtFile): unknown {

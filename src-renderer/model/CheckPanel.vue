@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
+import { formatBytes, formatTime } from '../../core/model/display.ts';
 import type { InputIssue } from '../../core/model/errors.ts';
 import type { RunSetup } from '../../core/results/types.ts';
 import FactTable, { type Fact } from '../ui/FactTable.vue';
-import { counted, formatCount, placeOf, withPlaces } from '../ui/wording.ts';
+import { counted, formatCount, formatImbalance, placeOf, withPlaces } from '../ui/wording.ts';
 
 defineProps<{ issues: readonly InputIssue[]; setup?: RunSetup }>();
 defineEmits<{ reveal: [issue: InputIssue] }>();
@@ -14,14 +14,7 @@ function factsOf({ unknowns, cells, stages, estimate, initialImbalance, method, 
     own ? `${own.formulation.id}, ${own.scheme.id}, ${own.solver.id}` : [],
   );
   const imbalance: Fact[] =
-    initialImbalance === undefined
-      ? []
-      : [
-          [
-            'Initial imbalance',
-            initialImbalance < 1e-9 ? 'none' : `${formatNumber(100 * initialImbalance, 2)} % of the weight`,
-          ],
-        ];
+    initialImbalance === undefined ? [] : [['Initial imbalance', formatImbalance(initialImbalance)]];
   return [
     ['Unknowns', formatCount(unknowns)],
     [

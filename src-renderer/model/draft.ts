@@ -2,7 +2,7 @@ import { inject, type InjectionKey, provide, type Ref } from 'vue';
 import { formatPath, type InputIssue } from '../../core/model/errors.ts';
 import { AXES } from '../../core/model/quantities.ts';
 import { GEOMETRIES, type Geometry } from '../../core/model/types.ts';
-import { isRecord, isWithin, type Path, valueAt, withValue } from './json-path.ts';
+import { isWithin, keysAt, listAt, type Path, valueAt, withValue } from './json-path.ts';
 
 /** The model being edited, as the forms see it. */
 export interface Draft {
@@ -32,8 +32,8 @@ export function provideDraft(
   const draft: Draft = {
     get,
     set: (path, value) => edit(withValue(input.value, path, value), formatPath(path)),
-    list: (path) => [get(path)].filter(Array.isArray).flat(),
-    keys: (path) => [get(path)].filter(isRecord).flatMap(Object.keys),
+    list: (path) => listAt(input.value, path),
+    keys: (path) => keysAt(input.value, path),
     append: (path, item) => draft.set([...path, draft.list(path).length], item),
     drop: (path, index) => draft.set(draft.list(path).length > 1 ? [...path, index] : path, undefined),
     swap: (path, i, j) => {

@@ -12,6 +12,10 @@ export function valueAt(root: unknown, path: Path): unknown {
   );
 }
 
+export const listAt = (root: unknown, path: Path): unknown[] => [valueAt(root, path)].filter(Array.isArray).flat();
+export const keysAt = (root: unknown, path: Path): string[] =>
+  [valueAt(root, path)].filter(isRecord).flatMap(Object.keys);
+
 /** Groups whose presence says something, so that emptying their last field must not remove them. */
 const KEPT = new Set<Path[0]>('embankment well circle excavate smear motion damping biot grains atBottom'.split(' '));
 

@@ -4,7 +4,7 @@ import { formatNumber, formatTime, timeUnit } from '../../core/model/display.ts'
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { METHOD_KINDS, useCatalogue } from '../project/catalogue.ts';
 import FactTable, { type Fact } from '../ui/FactTable.vue';
-import { capitalised, formatDate } from '../ui/wording.ts';
+import { capitalised, formatDate, formatImbalance } from '../ui/wording.ts';
 import { crossingOf, durationOf, sizeFacts, solverFacts } from './facts.ts';
 
 const props = defineProps<{ run: RunSummary }>();
@@ -40,7 +40,7 @@ const initialFacts = computed((): Fact[] => {
   return [
     imbalance === undefined
       ? ['Initial stress', 'none: stresses and pore pressures are changes only']
-      : ['Initial imbalance', `${formatNumber(100 * imbalance, 2)} % of the weight`],
+      : ['Initial imbalance', formatImbalance(imbalance)],
     ...(continues === undefined ? [] : [['Continues', `run ${continues}`] as const]),
   ];
 });

@@ -1,3 +1,4 @@
+import { formatNumber } from '../../core/model/display.ts';
 import type { Geometry } from '../../core/model/types.ts';
 
 export const GEOMETRY_NAMES: Readonly<Record<Geometry, string>> = {
@@ -21,6 +22,10 @@ export const placeOf = (path: string): string =>
 
 /** A sentence of the solver's, with the stages that it names counted in the same way. */
 export const withPlaces = (text: string): string => text.replace(/\bstages\[\d+\](\.\w+(\[\d+\])?)*/g, placeOf);
+
+/** The share of the ground's weight that its initial stress leaves unbalanced. */
+export const formatImbalance = (share: number): string =>
+  share < 1e-9 ? 'none' : `${formatNumber(100 * share, 2)} % of the weight`;
 
 export const formatDate = (iso: string): string =>
   new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });

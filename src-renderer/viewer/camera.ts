@@ -1,4 +1,6 @@
 // A parallel projection with z upward and right-handed axes, shared by the drawing and the labels over it.
+import { dot } from '../../core/model/dense.ts';
+
 export type Point = readonly [number, number, number];
 
 export interface Box {
@@ -43,8 +45,7 @@ export interface Projection {
 
 const MARGIN_PIXELS = 54;
 
-const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const each = (of: (axis: number) => number): Point => [of(0), of(1), of(2)];
+export const each = (of: (axis: number) => number): Point => [of(0), of(1), of(2)];
 export const sidesOf = ({ low, high }: Box): Point => each((axis) => high[axis] - low[axis]);
 export const centreOf = ({ low, high }: Box): Point => each((axis) => (high[axis] + low[axis]) / 2);
 

@@ -1,4 +1,4 @@
-import { type Point, sidesOf } from './camera.ts';
+import { each, type Point, sidesOf } from './camera.ts';
 import type { FrameData } from './frame-data.ts';
 import { type Place, valueAt } from './surface-reader.ts';
 
@@ -16,8 +16,6 @@ export interface Plane {
 }
 
 const ALONG_LONGEST_SIDE = 16;
-
-const each = (of: (axis: number) => number): Point => [of(0), of(1), of(2)];
 
 /** On an even grid, so that a fine mesh does not crowd the arrows. */
 export function flowArrows(

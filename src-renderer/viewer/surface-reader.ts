@@ -1,4 +1,5 @@
 // Reads a drawn field at points of its surface, which for a column or a section is the whole body.
+import { dot } from '../../core/model/dense.ts';
 import { boxOf, type Point, sidesOf } from './camera.ts';
 
 /** The corners of the triangle that holds a point, and the share of each. */
@@ -11,7 +12,6 @@ export interface Place {
 const TOLERANCE = 1e-6;
 
 const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a: Point, b: Point): Point => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],

@@ -1,6 +1,7 @@
 // Input as the engineer wrote it.
 import { formatNumber } from '../../../core/model/display.ts';
 import { isFileName } from '../../../core/model/file-references.ts';
+import { peakOf } from '../../results/numbers.ts';
 import { isRecord } from '../../system/files.ts';
 
 const MOST_PRINTED_PAIRS = 40;
@@ -50,7 +51,7 @@ export function asWritten(value: unknown, key = ''): string {
 export function describeHistory(history: unknown): string {
   if (history === undefined) return 'In full from the start of its stage';
   if (isRecord(history) && Array.isArray(history.values)) {
-    const peak = (history.values as number[]).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const peak = peakOf(history.values as number[]);
     return `${history.values.length} factors, one every ${asWritten(history.dt, 'dt')}, with a peak of ${exact(peak)}`;
   }
   if (isRecord(history)) return asWritten(history);

@@ -2,7 +2,7 @@
 import { modelSchema } from '../../../core/model/schema.ts';
 import type { Model } from '../../../core/model/types.ts';
 import { parsedOrNothing } from '../derived.ts';
-import { isRecord, valueAt } from '../json-path.ts';
+import { isRecord, keysAt, listAt, valueAt } from '../json-path.ts';
 import type { LiftOf } from './load-shapes.ts';
 
 const ANY_SOIL = { E: 1e7, nu: 0.3, k: 1e-8, porosity: 0.4, unitWeight: 2e4 };
@@ -14,11 +14,9 @@ export interface Drawable {
   readonly isGroundOnly: boolean;
 }
 
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-
 export function drawableOf(input: unknown): Drawable | undefined {
   if (!isRecord(input) || !isRecord(input.ground)) return undefined;
-  const layers = listOf(input.ground.layers)
+  const layers = listAt(input.ground, ['layers'])
     .filter(isRecord)
     .filter(({ thickness }) => thickness)
     .map(({ material, thickness }) => ({ material, thickness }));
@@ -29,14 +27,14 @@ export function drawableOf(input: unknown): Drawable | undefined {
     initialStress: 'k0',
     ground: { width, length, waterTable, layers },
     materials: Object.fromEntries(
-      Object.keys(isRecord(input.materials) ? input.materials : {}).map((name) => [
+      keysAt(input, ['materials']).map((name) => [
         name,
         valueAt(input.materials, [name, 'freeWater']) ? { freeWater: { slip: 1 } } : ANY_SOIL,
       ]),
     ),
     stages: [{ duration: 1 }],
   };
-  const stages = listOf(input.stages)
+  const stages = listAt(input, ['stages'])
     .filter(isRecord)
     .map((stage) => ({
       duration: 1,
@@ -45,7 +43,7 @@ export function drawableOf(input: unknown): Drawable | undefined {
       // A long record is slow to read, and changes nothing in the picture.
       motion: isRecord(stage.motion) ? { ...stage.motion, history: { file: 'unread' } } : undefined,
     }));
-  const membranes = listOf(input.membranes)
+  const membranes = listAt(input, ['membranes'])
     .filter(isRecord)
     .map(({ x, y, elevation }) => ({ x, y, elevation, k: 0, thickness: 1 }));
   const whole = { ...bare, stages, membranes, boundaries: input.boundaries, probes: input.probes };
