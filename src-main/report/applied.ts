@@ -1,7 +1,6 @@
 // What a load amounts to once its history is counted, which for a file is all that tells its size.
 import { formatTime } from '../../core/model/display.ts';
-import type { History } from '../../core/model/history.ts';
-import type { FaceLoad } from '../../core/model/types.ts';
+import type { FaceLoad, History } from '../../core/model/types.ts';
 
 /** Both sides of a jump have a pair. */
 function pairsOf({ outline, at }: History): [time: number, factor: number][] {
