@@ -6,6 +6,7 @@ import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { type Point, thinned } from '../../src-main/report/figures/chart.ts';
 import { Raster } from '../../src-main/report/figures/raster.ts';
+import { tabulatedRows } from '../../src-main/report/sections/probes.ts';
 import { fingerprint } from '../../src-main/report/subject.ts';
 import { safeFileName } from '../../src-main/system/files.ts';
 import { COLUMN, Scratch, STRIP } from './support.ts';
@@ -121,6 +122,11 @@ describe('reports', () => {
   test('the fingerprint follows values, not the order of keys', () => {
     expect(fingerprint({ b: [1], a: 2 })).toBe(fingerprint({ a: 2, b: [1] }));
     expect(fingerprint({ a: 2, b: [1] })).not.toBe(fingerprint({ a: 2, b: [2] }));
+  });
+
+  test('a table of some output times has the end of every stage', () => {
+    const times = Array.from({ length: 111 }, (_, i) => i);
+    expect(tabulatedRows(times, [{ start: 0, duration: 13 }]).slice(0, 4)).toEqual([0, 10, 13, 20]);
   });
 
   test('a thinned curve keeps a peak of one step', () => {

@@ -21,6 +21,19 @@ export const timeFormatterOf =
     return time > 0 && time < 0.01 * unit.size ? formatTime(time) : formatTime(time, unit);
   };
 
+/** Some of the output times, and always the end of each stage, which is what a designer asks for. */
+export function tabulatedRows(
+  times: readonly number[],
+  stages: readonly { start: number; duration: number }[],
+): number[] {
+  const ends = stages.map(({ start, duration }) => {
+    const end = start + duration;
+    return times.findLastIndex((time) => Math.abs(time - end) <= 1e-9 * end);
+  });
+  const rows = new Set([...spread(times.length, MOST_TABULATED_TIMES), ...ends.filter((row) => row >= 0)]);
+  return [...rows].sort((a, b) => a - b);
+}
+
 export function keyResults(subject: Subject): Block[] {
   const { run, name, steps, outputs, units } = subject;
   if (run.setup.probes.length === 0) return [paragraph(`${name} has no probes.`)];
@@ -30,7 +43,7 @@ export function keyResults(subject: Subject): Block[] {
     quantities.map((id) => quantityFormat(run, steps, id, units.of(id))),
     timeFormatterOf(subject),
   ];
-  const shown = spread(outputs.times.length, MOST_TABULATED_TIMES);
+  const shown = tabulatedRows(outputs.times, run.stages);
   const rows = run.setup.probes.flatMap((probe, p) =>
     shown.map((i) => [
       probe.name,
