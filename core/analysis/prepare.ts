@@ -17,7 +17,7 @@ import { Site } from '../physics/site.ts';
 import type { Checkpoint, Domain, ResolvedMethod, RunSetup, StageTimes } from '../results/types.ts';
 import { monolithic } from '../schemes/monolithic.ts';
 import { pickSolver } from './auto-solver.ts';
-import { baseMemory, diskBytes, problemSize, requireFit } from './estimate.ts';
+import { diskBytes, peakMemory, problemSize, requireFit } from './estimate.ts';
 import { describeGoal } from './goal.ts';
 import { placeProbes, soilOf } from './probes.ts';
 import { chooseMethod, type ChosenMethod, solversFor, splitByInertia } from './registry.ts';
@@ -107,11 +107,7 @@ export function prepareAnalysis(
     chooseMethod('solver', part, pickSolver(part, problemSize(part, size), solversFor(part)));
   const memoryOf = (size: MeshSize): number =>
     Math.max(
-      ...parts.map(
-        ({ part, formulation }) =>
-          baseMemory(problemSize(part, size)) +
-          (formulation.method.bulk ?? 1) * solverFor(part, size).method.memory(problemSize(part, size)),
-      ),
+      ...parts.map(({ part, ...methods }) => peakMemory(part, size, { ...methods, solver: solverFor(part, size) })),
     );
   const approved: MeshSize[] = [];
   const approve = (size: MeshSize): void => requireFit(model, (approved[0] = size), memoryOf);

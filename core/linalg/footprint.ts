@@ -19,6 +19,7 @@ export interface ProblemSize {
   readonly stepSizes: number;
   readonly all: FieldSize;
   readonly solid: FieldSize;
+  readonly fluid: FieldSize;
   /** A scalar at the corners. */
   readonly corner: FieldSize;
 }
@@ -28,6 +29,18 @@ export const timesComponents = ({ unknowns, perCell, perFace }: FieldSize, compo
   perCell: perCell * components,
   perFace: perFace * components,
 });
+
+export const together = (a: FieldSize, b: FieldSize): FieldSize => ({
+  unknowns: a.unknowns + b.unknowns,
+  perCell: a.perCell + b.perCell,
+  perFace: a.perFace + b.perFace,
+});
+
+/** Of a scheme that gives its solver other problems than the system's own. */
+export interface Staged<Own> {
+  /** Those whose factors it holds at once. */
+  problems?(system: ProblemSize, options: Own): ProblemSize[];
+}
 
 /** The entries of one triangular factor, from the nested dissection of a box: halve its longest side, and again. */
 export function factorEntries(along: readonly number[], { unknowns, perCell, perFace }: FieldSize): number {

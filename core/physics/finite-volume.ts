@@ -10,6 +10,7 @@ import type { Model, Soil, Stage } from '../model/types.ts';
 import type { Scope } from '../linalg/scope.ts';
 import { couplingNumber } from '../schemes/coupling-number.ts';
 import { type CellFlow, cellSpace, CellStage, displacementSpace } from './cell-pressure.ts';
+import { lowestOrder } from './field-sizes.ts';
 import type { Discretisation, FormulationMethod, StageEquations } from './formulation.ts';
 import { cellBoxes, consolidationCoefficient, layerStorage, leastOverCells } from './scales.ts';
 import type { Site } from './site.ts';
@@ -103,6 +104,7 @@ export const finiteVolume: FormulationMethod = {
     'head',
     'dryGround',
   ],
+  fieldSizes: lowestOrder,
   check: (model) => ({ warnings: oscillationWarnings(model) }),
   create: () => (site, stages) =>
     onVolumes(site, stages, (own, solution, scope) =>

@@ -1,9 +1,11 @@
 // The seam between the analysis and a formulation, which turns the ground of a stage into systems.
+import type { FieldSize } from '../linalg/footprint.ts';
 import type { Scope } from '../linalg/scope.ts';
+import type { MeshSize } from '../mesh/size.ts';
 import type { FeatureId } from '../model/features.ts';
 import type { Method, Options } from '../model/method.ts';
 import type { QuantityId } from '../model/quantities.ts';
-import type { Stage } from '../model/types.ts';
+import type { Model, Stage } from '../model/types.ts';
 import type { Advance, State, System } from '../schemes/system.ts';
 import type { Estimate } from './error-estimator.ts';
 import type { Site } from './site.ts';
@@ -62,6 +64,10 @@ export interface FormulationMethod<Own extends Options = Options> extends Method
   /** The ids of its default scheme and solver, where they are not the usual ones. */
   readonly scheme?: string;
   readonly solver?: string;
-  /** About how many times the memory of the standard formulation it takes on one mesh. */
+  /** The unknowns on a mesh, where they are not the usual ones. `solid` is for one component. */
+  fieldSizes?(mesh: MeshSize, options: Own): { solid: FieldSize; fluid: FieldSize };
+  /** Or else, about how many times the solver's memory on the standard formulation it takes. */
   readonly bulk?: number;
+  /** If it needs no solver: the bytes that it holds instead. */
+  ownMemory?(model: Model, options: Own): number;
 }

@@ -116,6 +116,9 @@ function discretise(site: Site, stages: readonly Stage[], rows: number): Discret
   };
 }
 
+/** A few states of 26 numbers each, with the loads. */
+const BYTES_PER_CELL = 850;
+
 export const lattice: FormulationMethod<{ rows: number }> = {
   id: 'lattice',
   title: 'Lattice',
@@ -135,6 +138,7 @@ export const lattice: FormulationMethod<{ rows: number }> = {
   offers: ['lattice'],
   scheme: 'lattice-boltzmann',
   features: LATTICE_FEATURES,
+  ownMemory: (model, { rows }) => BYTES_PER_CELL * rows * layoutOf(model, rows).columns,
   check: (model, { rows }) => judgeLattice(model, rows),
   create:
     ({ rows }) =>

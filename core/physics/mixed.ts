@@ -13,6 +13,7 @@ import { isDynamic, type Verdict } from '../model/method.ts';
 import { skeletonStorage } from '../model/moduli.ts';
 import type { Model } from '../model/types.ts';
 import { cellSpace, CellStage, displacementSpace } from './cell-pressure.ts';
+import { inCellsAndFaces, ofDegree } from './field-sizes.ts';
 import type { Formulation, FormulationMethod } from './formulation.ts';
 import { MixedFlow, mixedDrainage, responseTime } from './mixed-flow.ts';
 import { cellBoxes } from './scales.ts';
@@ -111,7 +112,10 @@ export const mixed: FormulationMethod<Own> = {
     'excavation',
     'drains',
   ],
-  bulk: 4,
+  fieldSizes: (mesh, { degree, displacement }) => ({
+    solid: ofDegree(mesh, displacement === 'linear' ? 1 : 2),
+    fluid: inCellsAndFaces(mesh, degree),
+  }),
   check,
   create: discretise,
 };

@@ -10,6 +10,7 @@ import type { CellType } from '../mesh/cells.ts';
 import { diagonal, tabulate, transpose } from '../model/dense.ts';
 import { EVERY_LOAD, STATIC_STAGES } from '../model/features.ts';
 import type { Rows, Soil } from '../model/types.ts';
+import { lowestOrder } from './field-sizes.ts';
 import type { FormulationMethod } from './formulation.ts';
 import type { Site } from './site.ts';
 import { checkCells } from './weak-mesh.ts';
@@ -56,6 +57,7 @@ export const reducedQ1: FormulationMethod = {
     ...(['layers', 'meshFile', 'k0', 'head', 'dryGround', 'movingWater', 'excavation', 'drains'] as const),
     ...EVERY_LOAD,
   ],
+  fieldSizes: lowestOrder,
   check: (model) =>
     model.stages.some(({ loads }) => loads.some(({ kind }) => kind === 'explosion'))
       ? { refusal: 'its cells cannot resolve the strain around an explosion. Use "u-p".' }

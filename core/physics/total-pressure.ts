@@ -1,5 +1,6 @@
 // The stages of a run on the equations of total-pressure-forms.ts.
 import { strain } from '../fem/operands.ts';
+import { together } from '../linalg/footprint.ts';
 import { productOnce } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
 import { addScaled } from '../linalg/vector.ts';
@@ -9,6 +10,7 @@ import { isDynamic } from '../model/method.ts';
 import type { Stage } from '../model/types.ts';
 import { consolidation } from './consolidation.ts';
 import { ConstrainedSystem } from './constrained-system.ts';
+import { ofDegree, onNodes } from './field-sizes.ts';
 import { expellableWater, FluidBalance } from './fluid-balance.ts';
 import type { Formulation, FormulationMethod, Phase, StageEquations } from './formulation.ts';
 import { checkBesideMembranes, refusalOfMembranes } from './membrane-conditions.ts';
@@ -150,7 +152,10 @@ export const totalPressure: FormulationMethod<TotalPressureOptions> = {
   },
   offers: ['blocks', 'no-inertia', 'total-pressure'],
   features: [...EVERY_GEOMETRY, ...EVERY_LOAD, ...EARTHWORKS, ...STATIC_STAGES, ...GROUND, 'head', 'tied', 'membranes'],
-  bulk: 1.5,
+  fieldSizes: (mesh, { degree, pressureDegree }) => ({
+    solid: degree === 2 ? onNodes(mesh) : ofDegree(mesh, degree),
+    fluid: together(ofDegree(mesh, degree - 1), ofDegree(mesh, pressureDegree)),
+  }),
   check(model, { degree, pressureDegree, stabilised }) {
     if (isDynamic(model)) return consolidation.check(model, {});
     if (stabilised && pressureDegree > 1)

@@ -1,4 +1,5 @@
 // Galerkin elements in time as schemes: one family throughout, or dG after every jump and cG between them.
+import { type FieldSize, type ProblemSize, type Staged, timesComponents } from '../linalg/footprint.ts';
 import type { Options, Verdict } from '../model/method.ts';
 import type { Model } from '../model/types.ts';
 import { galerkinSteps } from './galerkin-steps.ts';
@@ -11,15 +12,24 @@ type Stepping<Own extends Options> = Pick<
   SchemeMethod<Own>,
   'id' | 'title' | 'summary' | 'citation' | 'options' | 'check'
 > & {
+  /** The stages of each time element that it steps with. */
+  readonly stagesOf: (options: Own) => number[];
   readonly on: (solver: StageSolver, options: Own) => Scheme;
 };
 
+const inStages = (system: ProblemSize, unknowns: FieldSize, stages: number): ProblemSize => ({
+  ...system,
+  all: timesComponents(unknowns, stages),
+  symmetric: system.symmetric && stages === 1,
+});
+
 /** Both couplings of one way of stepping. */
-function coupled<Own extends Options>({ on, ...method }: Stepping<Own>): SchemeMethod[] {
-  const whole: SchemeMethod<Own> = {
+function coupled<Own extends Options>({ on, stagesOf, ...method }: Stepping<Own>): SchemeMethod[] {
+  const whole: SchemeMethod<Own> & Staged<Own> = {
     ...method,
     needs: ['blocks', 'no-inertia'],
     formulation: 'u-q-p',
+    problems: (system, options) => stagesOf(options).map((stages) => inStages(system, system.all, stages)),
     create: (options) => on(atOnce, options),
   };
   type Split = Own & StabilisedOptions & { absolute: boolean };
@@ -29,7 +39,7 @@ function coupled<Own extends Options>({ on, ...method }: Stepping<Own>): SchemeM
     type: 'boolean',
     default: false,
   };
-  const split: SchemeMethod<Split> = {
+  const split: SchemeMethod<Split> & Staged<Split> = {
     ...method,
     id: `${method.id}-fixed-stress`,
     title: `${method.title}, by fixed stress`,
@@ -46,6 +56,10 @@ function coupled<Own extends Options>({ on, ...method }: Stepping<Own>): SchemeM
         );
       return verdicts.find(({ refusal }) => refusal) ?? { warnings };
     },
+    problems: (system, options) => [
+      { ...system, all: system.solid, stepSizes: 1 },
+      ...stagesOf(options).map((stages) => inStages(system, system.fluid, stages)),
+    ],
     create: (options) => on(byFixedStress(options), options),
   };
   return [whole, split] as SchemeMethod[];
@@ -92,6 +106,7 @@ export const spaceTime = (isSudden: IsSudden): SchemeMethod[] =>
       },
     },
     check: (model, options) => judgeFamily(model, options, isSudden),
+    stagesOf: ({ family, degree }) => [family === 'cGP' ? degree : degree + 1],
     on: (solver, { family, degree }) => galerkinSteps(solver, timeElement(family === 'cGP', degree)),
   });
 
@@ -118,6 +133,7 @@ export const dgCg = coupled<{ dgDegree: number; cgDegree: number; dgSteps: numbe
     },
   },
   check: () => ({}),
+  stagesOf: ({ dgDegree, cgDegree }) => [dgDegree + 1, cgDegree],
   on: (solver, { dgDegree, cgDegree, dgSteps }) =>
     galerkinSteps(solver, timeElement(true, cgDegree), timeElement(false, dgDegree), dgSteps),
 });

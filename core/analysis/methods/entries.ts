@@ -1,10 +1,12 @@
+import type { Staged } from '../../linalg/footprint.ts';
 import type { SolverMethod } from '../../linalg/solver.ts';
+import type { Options } from '../../model/method.ts';
 import type { FormulationMethod } from '../../physics/formulation.ts';
 import type { SchemeMethod } from '../../schemes/system.ts';
 
 export interface Entries {
   formulation: FormulationMethod;
-  scheme: SchemeMethod;
+  scheme: SchemeMethod & Staged<Options>;
   solver: SolverMethod;
 }
 
