@@ -15,7 +15,6 @@ export interface BlockInverse {
   readonly precondition: Preconditioner;
 }
 
-/** The planner keeps one pattern for each list of fields. */
 export function choleskyInverse(
   fields: readonly Unknowns[],
   matrix: Matrix,

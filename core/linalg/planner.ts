@@ -7,7 +7,7 @@ interface Dissection {
   readonly isActive: Uint8Array;
 }
 
-/** Analyses each pattern once, and orders each set of fields once, whatever their boundary conditions. */
+/** Keeps a plan for as long as matrices fit it, and orders each set of fields once, whatever their boundary conditions. */
 export class Planner {
   private readonly scope: Scope;
   private readonly dissections = new Map<string, Dissection>();
@@ -31,11 +31,15 @@ export class Planner {
   plan(fields: readonly Unknowns[], operator: Operator): Plan {
     const isSame = (other: readonly Unknowns[]): boolean =>
       other.length === fields.length && other.every((field, i) => field.nodeOf === fields[i].nodeOf);
-    const known = this.plans.find((entry) => isSame(entry.fields));
+    const candidates = this.plans.filter((entry) => isSame(entry.fields));
+    const known = candidates.find(({ plan }) => plan.fits(operator));
     if (known) return known.plan;
+    const key = fields.map((field) => field.name).join();
+    // These unknowns have gained links, which would cross the cuts of the old order and fill the factor.
+    if (candidates.length > 0) this.dissections.delete(key);
     const nodeOf = new Int32Array(sizeOf(fields));
     fields.reduce((offset, field) => (nodeOf.set(field.nodeOf, offset), offset + field.size), 0);
-    const order = this.order(fields.map((field) => field.name).join(), operator, nodeOf);
+    const order = this.order(key, operator, nodeOf);
     // Factors keep their own hold on a plan, so those of past stages can go.
     for (const { plan } of this.plans.slice(3)) this.scope.release(plan);
     const plan = this.scope.own(new kernel.Plan(operator, nodeOf, order));

@@ -36,7 +36,7 @@ export interface Basis extends Handle {
 
 export interface Plan extends Handle {
   readonly entries: number;
-  readonly operations: number;
+  fits(operator: Operator): boolean;
 }
 
 interface Factor extends Handle {

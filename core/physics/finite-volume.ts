@@ -63,7 +63,7 @@ export function cellFlowOf({ cells: { own, stage }, network }: VolumeStage, flow
   const storage = own.forms(scope, stage)(scalar(own.P), stored, scalar(own.P));
   return {
     drainage: { numbering, held: new Float64Array(own.P.size) },
-    // The solver plans once for all steps, so the storage carries the links' pattern as zeros.
+    // With the links as zeros, an instant has the pattern of a step, and the solver orders the unknowns only once.
     storage: storage.plus(linked(0)),
     flow: flows ? linked(1) : undefined,
     supply,

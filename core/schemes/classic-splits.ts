@@ -12,10 +12,7 @@ import type { SchemeMethod } from './system.ts';
 
 /** Q S⁻¹ Qᵀ is dense, so the pressure of the sealed ground stays an unknown. No step size enters this factor. */
 const undrainedSolid: Splitting['solid'] = (system, solves, scope) => {
-  // Copies, since the solver keeps one pattern for a set of fields and this one lacks the flow.
-  const fields = system.fields.flatMap((field, i) =>
-    i > 0 && field.isAlgebraic ? [] : { ...field, nodeOf: field.nodeOf.slice() },
-  );
+  const fields = system.fields.filter((field, i) => i === 0 || !field.isAlgebraic);
   const sealed = solves.factor({ ...partOf(stepProblem(system, 0), fields), operators: system.operators }, scope);
   return {
     solve(forces) {

@@ -35,13 +35,8 @@ const LANCZOS_ROUNDS = 30;
 const WEIGHT = { high: 10, most: 1e9 };
 
 function couplingEigenvalue(system: System, rows: SplitRows, solves: Solves, scope: Scope): number {
-  const [{ size, nodeOf }] = rows.flowFields.filter(({ name }) => name === 'p');
-  // Its pattern is not that of the flow, so the solver must see another field.
-  const fields = [{ name: 'storage', size, nodeOf: nodeOf.slice() }];
-  const storage = solves.factor(
-    { fields, blocks: { storage: { storage: system.mass.p?.p } }, symmetric: system.symmetric },
-    scope,
-  );
+  const [p] = rows.flowFields.filter(({ name }) => name === 'p');
+  const storage = solves.factor({ fields: [p], blocks: system.mass, symmetric: system.symmetric }, scope);
   const none = new Float64Array(system.load(0, 'after').length);
   const throughSolid = (pressure: Float64Array): Float64Array => {
     const [z, moved] = [none.slice(), none.slice()];
@@ -49,7 +44,7 @@ function couplingEigenvalue(system: System, rows: SplitRows, solves: Solves, sco
     moved.set(rows.toEquilibrium(z, none));
     return splitVector(rows.flowFields, rows.contentOf(moved)).p;
   };
-  return largestEigenvalue(size, throughSolid, (content) => storage.solve(content), LANCZOS_ROUNDS);
+  return largestEigenvalue(p.size, throughSolid, (content) => storage.solve(content), LANCZOS_ROUNDS);
 }
 
 function factorApart(

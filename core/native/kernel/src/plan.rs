@@ -32,11 +32,15 @@ impl Front {
         self.pivots + self.border.len()
     }
 
-    pub fn place(&self, position: usize) -> usize {
+    fn find(&self, position: usize) -> Option<usize> {
         if position < self.first + self.pivots {
-            return position - self.first;
+            return Some(position - self.first);
         }
-        self.pivots + self.border.binary_search(&(position as u32)).expect("the matrix does not fit its plan")
+        Some(self.pivots + self.border.binary_search(&(position as u32)).ok()?)
+    }
+
+    pub fn place(&self, position: usize) -> usize {
+        self.find(position).expect("the matrix does not fit its plan")
     }
 }
 
@@ -164,10 +168,18 @@ impl Plan {
         self.tree.roots.iter().map(|&root| self.tree.fronts[root].weight as f64).sum()
     }
 
-    /// The arithmetic of a symmetric factorisation.
-    #[napi(getter)]
-    pub fn operations(&self) -> f64 {
-        self.tree.fronts.iter().map(|f| ((f.size() as f64).powi(3) - (f.border.len() as f64).powi(3)) / 3.0).sum()
+    /// Whether each cell of the operator lies within the front that would take it.
+    #[napi(catch_unwind)]
+    pub fn fits(&self, operator: &Operator) -> bool {
+        let tree = &self.tree;
+        operator.rows == tree.position.len()
+            && operator.cells().all(|(group, cell)| {
+                let (rows, columns) = (group.layout.rows_of(cell), group.layout.columns_of(cell));
+                tree.front_of(rows, columns).is_none_or(|front| {
+                    let is_inside = |unknown: usize| tree.fronts[front].find(tree.position[unknown] as usize).is_some();
+                    kept(rows).all(is_inside) && (rows == columns || kept(columns).all(is_inside))
+                })
+            })
     }
 
     #[napi]
