@@ -1,6 +1,6 @@
 // Warnings that the mesh or the steps are too coarse for what is asked of them.
 import { nodesOfFacets, normalAxis } from '../mesh/facets.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import { boundsOf, type Mesh } from '../mesh/mesh.ts';
 import { OPPOSITES } from '../model/conditions.ts';
 import { formatNumber, formatPercent, formatTime } from '../model/display.ts';
 import { angularFrequency } from '../model/history.ts';
@@ -13,6 +13,8 @@ import { loadSamplingError, type StagePlan } from './timeline.ts';
 const FEWEST_STEPS_AFTER_JUMP = 5;
 const LARGEST_LOAD_ERROR = 0.02;
 const CELLS_PER_WAVELENGTH = 4;
+/** Of the final settlement, at an output time that was not asked for. */
+const LARGEST_EARLY_ERROR = 0.02;
 
 const metres = (length: number): string => `${formatNumber(length, 2)} m`;
 
@@ -21,16 +23,18 @@ function slowestDrain(
   mesh: Mesh,
   boxes: readonly CellBox[],
   stage: Stage,
-): { name: string; depth: number; time: number } {
-  let slowest = { name: '', depth: 0, time: 0 };
+): { name: string; depth: number; time: number; shareOfGround: number } {
+  let slowest = { name: '', depth: 0, time: 0, shareOfGround: 0 };
+  const { low, high } = boundsOf(mesh);
   for (const [name, { flow }] of Object.entries(stage.boundaries)) {
     if (flow !== 'drained' || (name === 'top' && stage.waterLevel < 0)) continue;
     const [nodes, across] = [new Set(nodesOfFacets(mesh.boundaries[name])), normalAxis(mesh, mesh.boundaries[name])];
     for (const { soil, sides } of boxes.filter((box) => box.nodes.some((node) => nodes.has(node)))) {
-      const { axis, length } =
-        across === undefined ? sides.reduce((a, b) => (a.length < b.length ? a : b)) : sides[across];
+      const side = across ?? sides.indexOf(sides.reduce((a, b) => (a.length < b.length ? a : b)));
+      const { axis, length } = sides[side];
       const time = length ** 2 / consolidationCoefficient(soil, axis);
-      if (time > slowest.time) slowest = { name, depth: length, time };
+      if (time > slowest.time)
+        slowest = { name, depth: length, time, shareOfGround: length / (high[side] - low[side]) };
     }
   }
   return slowest;
@@ -41,12 +45,15 @@ function consolidationWarnings(
   drain: ReturnType<typeof slowestDrain>,
   areTimesChosen: boolean,
 ): string[] {
-  const { stage, stops, equalStep, startsAbruptly } = plan;
+  const { stage, stops, equalStep, startsAbruptly, startsWithJump } = plan;
   const first = stops.findIndex((stop) => stop.isOutput);
   if (first < 0 || !startsAbruptly) return [];
   const { time } = stops[first];
   const warnings = [];
-  if (time - stage.start < drain.time && (areTimesChosen || stage.duration < drain.time)) {
+  // Half of the first cell drains at once, where by Terzaghi a depth of 2 √(cv t/π) has.
+  const early = drain.shareOfGround * (0.5 - 2 * Math.sqrt((time - stage.start) / drain.time / Math.PI));
+  const matters = areTimesChosen || stage.duration < drain.time || (startsWithJump && early > LARGEST_EARLY_ERROR);
+  if (time - stage.start < drain.time && matters) {
     warnings.push(
       `Until ${formatTime(stage.start + drain.time)}, less than one cell (${metres(drain.depth)}) has drained at the ` +
         `${drain.name}, so settlement and pressure near it are not resolved at ${formatTime(time)}. Use smaller cells there.`,

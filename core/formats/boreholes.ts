@@ -32,6 +32,9 @@ function rowsOf({ name, groups }: AgsFile, title: string): Row[] {
   });
 }
 
+/** An increment that starts below this share of the greatest stress so far is partly a reloading. */
+const NEAR_GREATEST = 0.9;
+
 function incrementsOf(rows: readonly Row[]): Increment[] {
   const specimen = (row: Row): string =>
     ['SAMP_TOP', 'SAMP_REF', 'SAMP_ID', 'SPEC_REF', 'SPEC_DPTH'].map(row.text).join();
@@ -44,7 +47,7 @@ function incrementsOf(rows: readonly Row[]): Increment[] {
       const positive = (heading: string, dimension: Dimension): number | undefined =>
         (value(heading, dimension) ?? 0) > 0 ? value(heading, dimension) : undefined;
       const increment = {
-        ...{ depth, from, to, isLoading: to > greatest },
+        ...{ depth, from, to, isLoading: to > greatest && from >= NEAR_GREATEST * greatest },
         mv: positive('CONS_INMV', 'compressibility'),
         cvRootTime: positive('CONS_CVRT', 'diffusivity'),
         cvLogTime: positive('CONS_CVLG', 'diffusivity'),

@@ -9,7 +9,7 @@ export interface Increment {
   readonly depth: number;
   readonly from: number;
   readonly to: number;
-  /** Whether it ends at a stress that the specimen has not had in the test before. */
+  /** Whether it goes through stresses that the specimen has not had in the test before. */
   readonly isLoading: boolean;
   readonly mv?: number;
   readonly cvRootTime?: number;

@@ -63,7 +63,11 @@ function withLoadFile(load: LoadData, setting: Setting, path: string): LoadData 
     refuse(`${path}.history`, `${file} does not state the factor before ${formatTime(times[0])}. Add a row at time 0.`);
   const key = (Object.keys(AMOUNTS) as (keyof typeof AMOUNTS)[]).find((own) => AMOUNTS[own] === unit?.dimension);
   const amount = unit?.dimension === 'flowRate' ? load.well?.rate : key && load[key];
-  setting.warnings.push(...scaleWarnings(history, amount, file, path));
+  if (key && amount === undefined)
+    setting.warnings.push(
+      `${path} is no ${key}, but the values of ${file} are in ${unit?.name}. Check that its amount is what 1 ${unit?.name} stands for.`,
+    );
+  else setting.warnings.push(...scaleWarnings(history, amount, file, path));
   return { ...load, history: pairsOf(history, history.isSampled && setting.stage.analysis === 'dynamic') };
 }
 

@@ -63,7 +63,7 @@ const initialFacts = computed((): Fact[] => {
     <section class="card">
       <h2>Model</h2>
       <FactTable
-        :facts="[...sizeFacts(run.setup), ['Started', formatDate(run.startedAt)], ['Porewave version', run.version]]"
+        :facts="[...sizeFacts(run), ['Started', formatDate(run.startedAt)], ['Porewave version', run.version]]"
       />
       <FactTable :facts="initialFacts" />
       <h2>Stages</h2>

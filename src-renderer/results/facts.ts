@@ -4,9 +4,8 @@ import { formatFigure, methodFigures } from '../../core/model/method-figures.ts'
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSetup, StageTimes } from '../../core/results/types.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
-import { METHOD_KINDS } from '../project/catalogue.ts';
 import { useRuns } from '../project/runs.ts';
-import { capitalised, formatCount } from '../ui/wording.ts';
+import { formatCount } from '../ui/wording.ts';
 
 type Facts = [label: string, value: string][];
 
@@ -44,19 +43,17 @@ export function noteOn(runs: readonly RunSummary[], quantity: QuantityId): strin
   return `Changes only${where}: the model has no initial stress.`;
 }
 
-export function sizeFacts(setup: RunSetup): Facts {
+export function sizeFacts(run: RunSummary): Facts {
+  const [{ setup }, isDone] = [run, run.status === 'done'];
   const cells = Object.entries(setup.cells).map(([type, count]) => `${formatCount(count)} ${type}`);
   return [
     ['Unknowns', formatCount(setup.unknowns)],
     ['Cells', cells.join(', ')],
     ['Nodes', formatCount(setup.nodes)],
-    ['Duration', `${hasGoal(setup) ? 'up to ' : ''}${formatTime(plannedDuration(setup))}`],
-    ['Output times', formatCount(setup.outputTimes.length)],
+    ['Duration', `${hasGoal(setup) && !isDone ? 'up to ' : ''}${formatTime(durationOf(run))}`],
+    ['Output times', formatCount((isDone ? run.frameTimes : setup.outputTimes).length)],
   ];
 }
-
-export const methodFacts = ({ method }: RunSetup): Facts =>
-  METHOD_KINDS.map((kind) => [capitalised(kind), method[kind].id]);
 
 const seconds = (value: number): string => `${formatNumber(value, 3)} s`;
 

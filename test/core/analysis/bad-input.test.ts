@@ -125,6 +125,11 @@ test.each([
   ],
   [/K0 has no effect/, soil({ K0: 0.5 })],
   [/less than one cell/, columnWith({ output: { times: [1] } })],
+  [
+    /less than one cell \(2 m\)/,
+    columnWith({ ground: { layers: [{ material: 'clay', thickness: 10, divisions: 5 }] }, output: undefined }),
+  ],
+  [/No water can leave/, columnWith({ boundaries: { top: { flow: 'sealed' } } })],
   [/only 1 step after a sudden change/, sectionWith()],
   [
     /miss its load history/,

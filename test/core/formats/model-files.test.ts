@@ -93,6 +93,7 @@ describe('a load history', () => {
     expect(loaded('t (d),Load (kPa)\n0,0\n10,40', { pressure: '40 kPa' }).warnings[0]).toMatch(
       'by 40. To take them as they stand, give "1 kPa"',
     );
+    expect(loaded('t (d),Fill height (m)\n0,0\n10,2').warnings[0]).toMatch('what 1 m stands for');
     expect(() => loaded('0,0\n10,1')).toThrow('stages[0].loads[0].history.timeUnit');
     expect(loaded('0,0\n864000,1').warnings[0]).toMatch('read as seconds');
   });
