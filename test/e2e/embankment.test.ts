@@ -27,7 +27,7 @@ test('a new embankment goes from an empty project to its PDF through the forms a
   await app
     .field('Pasted layers')
     .fill(
-      'material\tthickness (m)\tcells\tE (MPa)\tnu\tk (m/s)\tporosity\tunit weight (kN/m3)\nclay\t4\t10\t2\t0\t2e-9\t0,5\t17',
+      'material\tthickness (m)\tcells\tE (MPa)\tnu\tk (m/s)\tporosity\tunit weight (kN/m3)\nclay\t4\t20\t2\t0\t2e-9\t0,5\t17',
     );
   await app.button('Replace the layers').click();
   // 0.848 H² / cv.
@@ -43,7 +43,7 @@ test('a new embankment goes from an empty project to its PDF through the forms a
   await app.button('Add probe').click();
   await app.fill({ 'Name of probe 1': 'centre' });
   await page.getByText('Memory, about').waitFor();
-  expect(await app.field('Model check').innerText()).toMatch(/150 quad8.*Initial imbalance\s+none/s);
+  expect(await app.field('Model check').innerText()).toMatch(/300 quad8.*Initial imbalance\s+none/s);
 
   // The toe is at 30 m of the 45, and the fill is half as high as the clay is deep.
   const drawing = app.field('Drawing of the model');
@@ -51,10 +51,12 @@ test('a new embankment goes from an empty project to its PDF through the forms a
   expect(fill.width / ground.width).toBeCloseTo(30 / 45, 1);
   expect(fill.height / ground.height).toBeCloseTo(2 / 4, 1);
 
-  // 16 upright lines and 11 level ones.
-  expect((await drawing.locator('.mesh').getAttribute('d'))!.match(/M/g)).toHaveLength(27);
+  // 16 upright lines and 21 level ones.
+  expect((await drawing.locator('.mesh').getAttribute('d'))!.match(/M/g)).toHaveLength(37);
 
-  expect(await app.run()).toMatch(/^Done/);
+  expect((await app.run()).trim()).toBe('Done');
+  // Its lines would cover most of so thin a layer.
+  await page.getByLabel('Mesh', { exact: true }).uncheck();
   await eventually(async () => areaOf(await drawnBands(page))).toBeGreaterThan(5000);
   await app.tab('Probes');
   const [time, settlement] = (await app.table(/^Settlement/)).at(-1)!.map(Number);

@@ -213,6 +213,12 @@ describe('properties from a file', () => {
   });
 });
 
+test('reloading to just beyond the greatest stress is no first loading', () => {
+  const reloaded = `${AGS}"DATA","BH1","3.00","3.05","5","201","0.1","",""\n"DATA","BH1","3.00","3.05","6","400","0.2","",""\n`;
+  const [{ strata }] = boreholesOf(readAgs(Buffer.from(reloaded), 'a.ags'));
+  expect(strata[1].increments.map(({ isLoading }) => isLoading)).toEqual([true, true, true, false, false, true]);
+});
+
 test.each([AGS, AGS.replace(/"([\w./]*)"(?=,|$)/gm, '$1').replaceAll('\n', ',,\r\n')])(
   'a borehole becomes layers, with mv and cv of the increment that suits their depth',
   (text) => {
