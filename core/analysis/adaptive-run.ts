@@ -4,7 +4,7 @@ import { Scope, withScope } from '../linalg/scope.ts';
 import { addScaled } from '../linalg/vector.ts';
 import { Bisected } from '../mesh/bisection.ts';
 import { cellCount } from '../mesh/mesh.ts';
-import { formatNumber } from '../model/display.ts';
+import { formatPercent } from '../model/display.ts';
 import type { Estimate } from '../physics/error-estimator.ts';
 import type { Adaptivity, Phase, StageEquations } from '../physics/formulation.ts';
 import { beginStage, type Solution } from '../physics/solution.ts';
@@ -193,7 +193,7 @@ export class AdaptiveRun {
     solves.measure(SPENT, (this.seen.spent += unknowns));
     if (excess <= 1) return;
     solves.warnings.add(
-      `Some steps of stage "${stage.name}" miss the error of ${formatNumber(100 * adaptivity.tolerance)} % that was aimed at. ` +
+      `Some steps of stage "${stage.name}" miss the error of ${formatPercent(adaptivity.tolerance)} that was aimed at. ` +
         `Raise mostCells or the tolerance${equalStep ? ', or leave out the steps' : ''}.`,
     );
   }

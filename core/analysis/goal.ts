@@ -1,6 +1,6 @@
 // Watches a stage that runs until a degree of consolidation or a residual pressure.
 import { addScaled, largestOf } from '../linalg/vector.ts';
-import { formatNumber } from '../model/display.ts';
+import { formatNumber, formatPercent } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
 import { historiesOf } from '../model/loads.ts';
 import type { Goal, Model, Stage } from '../model/types.ts';
@@ -12,7 +12,7 @@ export function describeGoal(goal: Goal, { probes }: Model): string {
     return `an excess pore pressure of ${formatNumber(goal.value / 1000)} kPa at most`;
   const how = goal.kind === 'degreeBySettlement' ? 'settlement' : 'peak pressure';
   const where = 'probe' in goal && goal.probe !== undefined ? ` at "${probes[goal.probe].name}"` : '';
-  return `${formatNumber(100 * goal.value)} % consolidation by ${how}${where}`;
+  return `${formatPercent(goal.value)} consolidation by ${how}${where}`;
 }
 
 export interface Bearings {

@@ -1,6 +1,6 @@
 // Turns each accepted state into a step record and perhaps a frame, and watches for results that should not be trusted.
 import { norm } from '../linalg/vector.ts';
-import { formatNumber } from '../model/display.ts';
+import { formatPercent } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
 import type { Site } from '../physics/site.ts';
 import { fieldsOf, type Solution } from '../physics/solution.ts';
@@ -101,17 +101,16 @@ export class Recorder {
 
   warnings(): string[] {
     const { balance } = this.analysis.setup;
-    const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
     const warnings = [...(this.solution.warnings ?? [])];
     if (this.balanceError > BALANCE_TOLERANCE[balance.id]) {
       warnings.push(
-        `The ${balance.title.toLowerCase()} is out by ${percent(this.balanceError)}, so the results may be as well. ` +
+        `The ${balance.title.toLowerCase()} is out by ${formatPercent(this.balanceError, 2)}, so the results may be as well. ` +
           'Tighten the tolerances, and use smaller cells where soils meet.',
       );
     }
     if (this.worst.stretch > LARGE_STRAIN[this.analysis.model.soils.some((soil) => soil.clay) ? 'clay' : 'linear']) {
       warnings.push(
-        `Strains reach ${percent(this.worst.stretch)}, but the theory holds only for small ones. ` +
+        `Strains reach ${formatPercent(this.worst.stretch, 2)}, but the theory holds only for small ones. ` +
           'Check the stiffness, the loads and their units.',
       );
     }

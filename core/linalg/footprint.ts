@@ -36,12 +36,6 @@ export const together = (a: FieldSize, b: FieldSize): FieldSize => ({
   perFace: a.perFace + b.perFace,
 });
 
-/** Of a scheme that gives its solver other problems than the system's own. */
-export interface Staged<Own> {
-  /** Those whose factors it holds at once. */
-  problems?(system: ProblemSize, options: Own): ProblemSize[];
-}
-
 /** The entries of one triangular factor, from the nested dissection of a box: halve its longest side, and again. */
 export function factorEntries(along: readonly number[], { unknowns, perCell, perFace }: FieldSize): number {
   const [sides, parts] = [[...along], along.map(() => 1)];

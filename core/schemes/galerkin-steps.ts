@@ -2,7 +2,8 @@
 import type { Scope } from '../linalg/scope.ts';
 import { joinBlocks, splitVector } from '../linalg/solver.ts';
 import { addScaled, norm, scaleBy } from '../linalg/vector.ts';
-import { formatNumber } from '../model/display.ts';
+import { formatPercent } from '../model/display.ts';
+import { combine } from './bdf-weights.ts';
 import type { Solves } from './solves.ts';
 import type { StageSolve, StageSolver } from './stage-solvers.ts';
 import type { Advance, Scheme, Side, State, Step, System } from './system.ts';
@@ -11,10 +12,6 @@ import { basisAt, type TimeElement } from './time-elements.ts';
 export const STAGES = 'Stages in time';
 export const IMBALANCE = 'Imbalance of forces';
 const LARGEST_IMBALANCE = 0.01;
-
-function combine(vectors: readonly Float64Array[], weights: readonly number[]): Float64Array {
-  return vectors.reduce((sum, vector, i) => addScaled(sum, vector, weights[i]), new Float64Array(vectors[0].length));
-}
 
 /** A prescribed motion must be met at the step's end, so with one the data are a polynomial that passes through it. */
 function sampled(
@@ -28,7 +25,7 @@ function sampled(
   if (!system.content) return c.map((x) => of(...at(x)));
   const nodes = [...(isContinuous ? [0] : []), ...c.slice(0, -1), 1];
   const values = nodes.map((x) => of(...at(x)));
-  return c.map((x) => combine(values, basisAt(nodes, x)));
+  return c.map((x) => combine(basisAt(nodes, x), values));
 }
 
 function advancer(
@@ -48,12 +45,12 @@ function advancer(
       stiffness.multiplyAdd(b, from.z, -1);
       const rows = splitVector(fields, b);
       for (const { name, isAlgebraic } of fields) if (!isAlgebraic) scaleBy(rows[name], step.size * w[i]);
-      if (moved) addScaled(b, combine(moved, a[i]), -1);
+      if (moved) addScaled(b, combine(a[i], moved), -1);
       return from.impulse ? addScaled(b, from.impulse, g[i]) : b;
     });
     const changes = solve(step.size, right, from.z);
-    const [z, mean] = [e, w].map((weights) => addScaled(combine(changes, weights), from.z));
-    return { time: step.end, z, legs: [{ duration: step.size, z, mean, meanLoad: combine(loads, w) }] };
+    const [z, mean] = [e, w].map((weights) => addScaled(combine(weights, changes), from.z));
+    return { time: step.end, z, legs: [{ duration: step.size, z, mean, meanLoad: combine(w, loads) }] };
   };
 }
 
@@ -77,7 +74,7 @@ function imbalanceWatch(system: System, solves: Solves, scope: Scope): (from: St
     solves.measure(IMBALANCE, norm(left) / peak);
     if (worst <= LARGEST_IMBALANCE * peak) return;
     const warning =
-      `At the end of a step the forces are out of balance by ${formatNumber((100 * worst) / peak, 2)} % of the load, ` +
+      `At the end of a step the forces are out of balance by ${formatPercent(worst / peak, 2)} of the load, ` +
       'and the results may be as far off. Give more steps, or none to have them controlled; for a sudden load, use "dg-cg".';
     solves.revise(seen, warning);
   };

@@ -3,7 +3,7 @@
 //   p = Σ f + S/2,   S = (Δt s − α r (d − d₁) − α (1 − r)(d₁ − d₂))/c
 // where c is the storage and d₁, d₂ are one and two steps old.
 import { addScaled, largestOf, norm, sumOf } from '../linalg/vector.ts';
-import { formatNumber } from '../model/display.ts';
+import { formatPercent } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
 import type { Lattice, LatticeState, LatticeSystem } from './lattice-system.ts';
 import { onOwnClock } from './own-clock.ts';
@@ -166,7 +166,7 @@ export class LatticeMarch implements Integrator {
       peaks,
       share > NOTABLE_LAG &&
         `With ${passes * this.mostBatches} pseudo-steps in each step, the skeleton may lag behind its equilibrium by up to ` +
-          `${formatNumber(100 * share, 2)} % of its displacement. Raise pseudoSteps.`,
+          `${formatPercent(share, 2)} of its displacement. Raise pseudoSteps.`,
     );
   }
 

@@ -7,7 +7,7 @@ import { type Matrix, multiply, type Product } from '../linalg/matrix.ts';
 import { type Scope, withScope } from '../linalg/scope.ts';
 import { type Blocks, joinVectors, mapBlocks, splitVector } from '../linalg/solver.ts';
 import { addScaled, dot, scaleBy } from '../linalg/vector.ts';
-import { formatNumber } from '../model/display.ts';
+import { formatPercent } from '../model/display.ts';
 import { cachedBySize } from './factor-cache.ts';
 import { type NextBreak, onOwnClock } from './own-clock.ts';
 import type { Solves } from './solves.ts';
@@ -139,7 +139,7 @@ export class MixtureStep {
     this.solves.revise(
       tally,
       Math.abs(share) > NOTABLE_DAMPING &&
-        `The scheme itself ${share > 0 ? 'took' : 'added'} ${formatNumber(100 * Math.abs(share), 2)} % of the energy, so ` +
+        `The scheme itself ${share > 0 ? 'took' : 'added'} ${formatPercent(Math.abs(share), 2)} of the energy, so ` +
           `waves come out too ${share > 0 ? 'low' : 'high'}. Give more steps, or use "u-v-w-p", which does not damp them.`,
     );
   }

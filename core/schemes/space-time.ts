@@ -1,5 +1,5 @@
 // Galerkin elements in time as schemes: one family throughout, or dG after every jump and cG between them.
-import { type FieldSize, type ProblemSize, type Staged, timesComponents } from '../linalg/footprint.ts';
+import { type FieldSize, type ProblemSize, timesComponents } from '../linalg/footprint.ts';
 import type { Options, Verdict } from '../model/method.ts';
 import type { Model } from '../model/types.ts';
 import { galerkinSteps } from './galerkin-steps.ts';
@@ -25,7 +25,7 @@ const inStages = (system: ProblemSize, unknowns: FieldSize, stages: number): Pro
 
 /** Both couplings of one way of stepping. */
 function coupled<Own extends Options>({ on, stagesOf, ...method }: Stepping<Own>): SchemeMethod[] {
-  const whole: SchemeMethod<Own> & Staged<Own> = {
+  const whole: SchemeMethod<Own> = {
     ...method,
     needs: ['blocks', 'no-inertia'],
     formulation: 'u-q-p',
@@ -39,7 +39,7 @@ function coupled<Own extends Options>({ on, stagesOf, ...method }: Stepping<Own>
     type: 'boolean',
     default: false,
   };
-  const split: SchemeMethod<Split> & Staged<Split> = {
+  const split: SchemeMethod<Split> = {
     ...method,
     id: `${method.id}-fixed-stress`,
     title: `${method.title}, by fixed stress`,

@@ -2,13 +2,13 @@
 // stores it, warns of the times at which it is large, and stops a run that grows by itself.
 import { splitVector } from '../linalg/solver.ts';
 import { largestOf } from '../linalg/vector.ts';
-import { formatNumber, formatTime } from '../model/display.ts';
+import { formatNumber, formatPercent, formatTime } from '../model/display.ts';
 import { SolveError } from '../model/errors.ts';
 import { BETTER_CHOICE } from './coupling-number.ts';
 import type { Solves, Verdict } from './solves.ts';
 import type { State, System } from './system.ts';
 
-export const STEP_ERROR = 'Estimated error, as a share of the peak';
+const STEP_ERROR = 'Estimated error, as a share of the peak';
 /** For a stage that gives none. */
 export const USUAL_STEPS = 1000;
 
@@ -69,7 +69,7 @@ export class StepWatch {
     const [from, most] = [(seen.roughFrom ??= time), (seen.worst = Math.max(seen.worst, error))];
     const warning =
       `From ${formatTime(from)} to ${formatTime(time)}, the steps of ${this.name} are too long for the changes in the ` +
-      `ground: results then may be out by over 1 % of their peak, at worst by an estimated ${formatNumber(100 * most, 2)} %. ` +
+      `ground: results then may be out by over 1 % of their peak, at worst by an estimated ${formatPercent(most, 2)}. ` +
       'If those times matter, give more steps, or use "monolithic" with automatic steps.';
     this.solves.revise(seen, warning);
   }

@@ -1,5 +1,5 @@
 // The seam between formulations and schemes: M z′ + K z = f(t) on named fields, with no mesh in sight.
-
+import type { ProblemSize } from '../linalg/footprint.ts';
 import type { Scope } from '../linalg/scope.ts';
 import type { Blocks, Operators, Unknowns } from '../linalg/solver.ts';
 import type { Method, Options } from '../model/method.ts';
@@ -102,6 +102,8 @@ export interface SchemeMethod<Own extends Options = Options> extends Method<Sche
   readonly takesLaws?: boolean;
   /** Without this, jumps, stages without flow and steady states are left to monolithic backward Euler. */
   readonly takesAnyStep?: boolean;
+  /** Where it gives its solver other problems than the system's own: those whose factors it holds at once. */
+  problems?(system: ProblemSize, options: Own): ProblemSize[];
   /** How many equal steps it takes in a stage that gives none, if it cannot have them controlled. */
   equalSteps?(setting: { model: Model; stage: Stage; quickestResponse: number }, options: Own): number | undefined;
 }

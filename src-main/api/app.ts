@@ -10,8 +10,10 @@ import { parseWith } from '../../core/model/fields.ts';
 import { Refusal, toFailure } from '../system/failures.ts';
 import { WINDOW_FOLDER } from '../system/installation.ts';
 import { receiveFile } from './files-handlers.ts';
-import { BINARY_HANDLERS, type Handlers, JSON_HANDLERS } from './handlers.ts';
-import { type AllCalls, INPUTS } from './inputs.ts';
+import type { Handlers } from './handler-types.ts';
+import { BINARY_HANDLERS, JSON_HANDLERS } from './handlers.ts';
+import type { AllCalls } from './calls.ts';
+import { INPUTS } from './inputs.ts';
 import type { Workspace } from './workspace.ts';
 
 export type Application = (request: Request) => Response | Promise<Response>;

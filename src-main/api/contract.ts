@@ -1,14 +1,10 @@
-// Everything that passes between the window and the main process. Types only: the window imports nothing else here.
-import type { MethodAdvice, MethodInfo } from '../../core/analysis/method-info.ts';
+// The data that pass between the window and the main process. The window imports only types from this folder.
+import type { MethodAdvice } from '../../core/analysis/method-info.ts';
 import type { InputIssue } from '../../core/model/errors.ts';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
 import type { Geometry } from '../../core/model/types.ts';
-import type { Progress, RunSetup, RunStats, StageTimes } from '../../core/results/types.ts';
-import type { FileCalls } from './files-contract.ts';
-import type { QueueEntry, StudyCalls } from './study-contract.ts';
-import type { VerificationCalls } from './verification-contract.ts';
-import type { ViewBinaryCalls, ViewCalls } from './views-contract.ts';
+import type { RunSetup, RunStats, StageTimes } from '../../core/results/types.ts';
 
 export type ModelId = number;
 export type RunId = number;
@@ -130,53 +126,8 @@ export type ReportFormat = 'pdf' | 'docx' | 'html';
 export type PathPurpose =
   'open-project' | 'new-project' | 'open-model' | 'merge' | 'slurm' | ExportFormat | ReportFormat;
 
-/** `POST api/NAME` with the input as JSON. The answer is the output as JSON, or an `ApiFailure` with status 4xx or 5xx. */
-export interface Calls extends FileCalls, StudyCalls, VerificationCalls, ViewCalls {
-  'app/state': { in: object; out: AppState };
-  'app/methods': { in: object; out: readonly MethodInfo[] };
-  'app/examples': { in: object; out: readonly Example[] };
-  /** A free path beside the project, to offer in a dialog. */
-  'dialog/suggest': { in: { purpose: PathPurpose; name: string }; out: { path: string } };
-  /** No path means that the user cancelled. */
-  'dialog/choose': { in: { purpose: PathPurpose; suggestion: string }; out: { path?: string } };
-  'project/open': { in: { path: string; create: boolean }; out: AppState };
-  'project/titleBlock': { in: object; out: TitleBlock };
-  'project/setTitleBlock': { in: TitleBlock; out: object };
-  'model/list': { in: object; out: readonly StoredModel[] };
-  /** `input` serves for a starter model or a duplicate. A model is renamed by saving it with another title. */
-  'model/add': { in: { example: string } | { path: string } | { input: unknown }; out: StoredModel };
-  /** Its runs stay. */
-  'model/delete': { in: { id: ModelId }; out: object };
-  'model/save': { in: { id: ModelId; input: unknown }; out: Saved };
-  'model/check': { in: { input: unknown }; out: ModelCheck };
-  'run/cancel': { in: { run: RunId }; out: object };
-  'run/list': { in: object; out: readonly RunSummary[] };
-  'run/label': { in: { run: RunId } & Partial<RunLabel>; out: RunSummary };
-  'run/delete': { in: { run: RunId }; out: object };
-  'run/input': { in: { run: RunId }; out: ModelInput };
-}
-
-/** `POST api/NAME` with the input as JSON. The answer is a count of arrays, each one's length, then the arrays in the
- * order of the call's type; every number takes four bytes, little-endian. */
-export type BinaryCalls = ViewBinaryCalls;
-
 export interface ApiFailure {
   readonly code: 'bad-input' | 'exists' | 'not-found' | 'internal';
   readonly message: string;
   readonly issues: readonly InputIssue[];
 }
-
-/** `GET api/events` streams these, one JSON value a line. */
-export type AppEvent =
-  | { readonly type: 'progress'; readonly run: RunId; readonly progress: Progress }
-  /** The steps since the last such event, thinned. Values by probe, then by quantity in the order of the set-up, then by time. */
-  | {
-      readonly type: 'records';
-      readonly run: RunId;
-      readonly times: readonly number[];
-      readonly probes: readonly (readonly (readonly number[])[])[];
-    }
-  | { readonly type: 'queue'; readonly entries: readonly QueueEntry[] }
-  | { readonly type: 'run'; readonly run: RunSummary }
-  | { readonly type: 'verification' }
-  | { readonly type: 'project'; readonly state: AppState };

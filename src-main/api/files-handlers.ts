@@ -14,7 +14,7 @@ import { spread } from '../results/numbers.ts';
 import { modelOf } from '../system/files.ts';
 import { hold, requireContent } from '../system/library.ts';
 import type { BroughtFile, FileCalls, GridPreview, HistoryPreview } from './files-contract.ts';
-import type { Handlers } from './handlers.ts';
+import type { Handlers } from './handler-types.ts';
 
 const MOST_DRAWN_CELLS = 240;
 

@@ -2,21 +2,13 @@ import { listMethods } from '../../core/analysis/registry.ts';
 import { refuse } from '../../core/model/errors.ts';
 import { labelRun } from '../results/samples.ts';
 import { readModelFile } from '../system/files.ts';
-import type { BinaryCalls, Calls } from './contract.ts';
+import type { BinaryCalls, Calls } from './calls.ts';
 import { PATH_REQUESTS, suggestPath } from './dialogs.ts';
 import { listExamples, readExample } from './examples.ts';
 import { filesHandlers } from './files-handlers.ts';
-import type { AllCalls } from './inputs.ts';
+import type { Handlers } from './handler-types.ts';
 import { STUDY_HANDLERS } from './study-handlers.ts';
 import { viewsBinaryHandlers, viewsHandlers } from './views-handlers.ts';
-import type { Workspace } from './workspace.ts';
-
-export type Handlers<Names extends keyof AllCalls> = {
-  readonly [Name in Names]: (
-    input: AllCalls[Name]['in'],
-    workspace: Workspace,
-  ) => AllCalls[Name]['out'] | Promise<AllCalls[Name]['out']>;
-};
 
 export const JSON_HANDLERS: Handlers<keyof Calls> = {
   ...filesHandlers,

@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { isRecord } from '../system/files.ts';
-import type { BinaryCalls, Calls, PathPurpose } from './contract.ts';
+import type { AllCalls } from './calls.ts';
+import type { PathPurpose } from './contract.ts';
 import { PATH_REQUESTS } from './dialogs.ts';
 import { broughtFile, filesInputs } from './files-handlers.ts';
 import { viewsInputs } from './views-handlers.ts';
-
-export type AllCalls = Calls & BinaryCalls;
 
 const object = z.strictObject;
 const nothing = object({});

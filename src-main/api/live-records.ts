@@ -1,5 +1,6 @@
 import type { StepBatch } from '../store/steps.ts';
-import type { AppEvent, RunId } from './contract.ts';
+import type { AppEvent } from './calls.ts';
+import type { RunId } from './contract.ts';
 
 const MOST_POINTS = 100;
 

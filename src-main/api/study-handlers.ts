@@ -7,7 +7,7 @@ import { importReadings } from '../monitoring/readings.ts';
 import { studyCases } from '../studies/cases.ts';
 import { writeJobArray } from '../studies/slurm.ts';
 import { addStudy, listStudies, mergeProjects } from '../studies/study.ts';
-import type { Handlers } from './handlers.ts';
+import type { Handlers } from './handler-types.ts';
 import type { Fit, StudyCalls } from './study-contract.ts';
 
 export const STUDY_HANDLERS: Handlers<keyof StudyCalls> = {

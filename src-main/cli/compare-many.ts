@@ -1,5 +1,5 @@
 // Any number of runs against the first: what differs in the input, and the error of each against its cost.
-import { formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
+import { formatPercent, formatTime, formatValue } from '../../core/model/display.ts';
 import { costTable } from '../../core/model/method-figures.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
@@ -20,7 +20,7 @@ import { type Answer, table } from './output.ts';
 
 const SHOWN_COSTS: readonly CostKey[] = ['unknowns', 'steps', 'linearIterations', 'couplingIterations', 'wallSeconds'];
 
-const percent = (share: number): string => `${formatNumber(100 * share, 3)} %`;
+const percent = (share: number): string => formatPercent(share, 3);
 
 export function compareFields(
   project: Project,

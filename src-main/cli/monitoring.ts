@@ -1,4 +1,4 @@
-import { formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
+import { formatPercent, formatTime, formatValue } from '../../core/model/display.ts';
 import { InputError, refuse } from '../../core/model/errors.ts';
 import { QUANTITIES } from '../../core/model/quantities.ts';
 import type { ModelInput } from '../../core/model/schema.ts';
@@ -53,10 +53,7 @@ export function forecast(project: Project, id: number, from?: string): Answer {
   if ('problem' in start) refuse('--from', start.problem);
   const found = asaoka(project.records.readings(id), start.value);
   const settlement = formatValue(found.finalSettlement, QUANTITIES.settlement.unit);
-  return answer(
-    found,
-    `Final settlement ${settlement}, of which ${formatNumber(100 * found.degree, 3)} % has been reached.`,
-  );
+  return answer(found, `Final settlement ${settlement}, of which ${formatPercent(found.degree, 3)} has been reached.`);
 }
 
 export async function fit(project: Project, id: number, model: string, { vary }: FitOptions): Promise<Answer> {
@@ -73,7 +70,7 @@ export async function fit(project: Project, id: number, model: string, { vary }:
     const rows = found.parameters.map(({ path, value, relativeError }) => [
       path,
       String(value),
-      `${formatNumber(100 * relativeError, 2)} %`,
+      formatPercent(relativeError, 2),
     ]);
     const misfit = formatValue(found.rootMeanSquare, QUANTITIES[readings.quantity].unit, 3);
     return answer(

@@ -2,7 +2,8 @@ import { formatBytes, formatNumber, formatTime } from '../../core/model/display.
 import { AXES, isRecordedAt, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
 import { describeMethod, withUnit } from '../results/describe.ts';
-import { headlineQuantities, type Histories, readBalance, readHistories } from '../results/histories.ts';
+import type { Histories } from '../results/numbers.ts';
+import { headlineQuantities, readBalance, readHistories } from '../results/histories.ts';
 import { quantityFormat, spread } from '../results/numbers.ts';
 import type { Project } from '../store/project.ts';
 import { type Answer, EXIT, table } from './output.ts';

@@ -1,4 +1,4 @@
-import { formatBytes, formatNumber, formatTime } from '../../core/model/display.ts';
+import { formatBytes, formatPercent, formatTime } from '../../core/model/display.ts';
 import type { RunSetup, StageTimes } from '../../core/results/types.ts';
 import type { RunSummary } from '../api/contract.ts';
 
@@ -12,7 +12,7 @@ export function setupFacts({ estimate, initialImbalance }: RunSetup): string[][]
     ];
   return [
     ['Estimate', size],
-    ['Initial imbalance', `${formatNumber(100 * initialImbalance, 2)} % of the ground's weight`],
+    ['Initial imbalance', `${formatPercent(initialImbalance, 2)} of the ground's weight`],
   ];
 }
 

@@ -1,6 +1,6 @@
 // The commands that read a project.
 import { resolve } from 'node:path';
-import { formatNumber, formatTime, formatValue } from '../../core/model/display.ts';
+import { formatPercent, formatTime, formatValue } from '../../core/model/display.ts';
 import { refuse } from '../../core/model/errors.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { UnitSystem } from '../../core/model/unit-systems.ts';
@@ -61,7 +61,7 @@ function comparePair(project: Project, first: RunId, second: RunId): { json: obj
   const resultRows = results.flatMap(({ probe, quantity, time, a, b, relative }) => {
     const { label, unit } = QUANTITIES[quantity];
     const values = [a, b].map((value) => formatValue(value, unit, 6));
-    return relative > 0 ? [[probe, label, formatTime(time), ...values, `${formatNumber(100 * relative, 3)} %`]] : [];
+    return relative > 0 ? [[probe, label, formatTime(time), ...values, formatPercent(relative, 3)]] : [];
   });
   const noDifference =
     results.length > 0 ? 'The probes agree but for rounding.' : 'The runs have no probe history in common.';

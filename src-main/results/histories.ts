@@ -5,14 +5,7 @@ import type { Iterations } from '../api/views-contract.ts';
 import type { Project } from '../store/project.ts';
 import { type ColumnPicker, gather } from '../store/steps.ts';
 import { isDynamic } from './describe.ts';
-import { peakOf } from './numbers.ts';
-
-/** Some quantities at every probe, in SI units. */
-export interface Histories {
-  readonly times: readonly number[];
-  readonly quantities: readonly QuantityId[];
-  readonly of: (probe: number, quantity: QuantityId) => readonly number[];
-}
+import { type Histories, peakOf } from './numbers.ts';
 
 const MOTIONS = [
   ['settlement', 'velocityZ'],

@@ -3,7 +3,13 @@ import { formatNumber } from '../../core/model/display.ts';
 import { countBefore } from '../../core/model/history.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { RunSummary } from '../api/contract.ts';
-import type { Histories } from './histories.ts';
+
+/** Some quantities at every probe, in SI units. */
+export interface Histories {
+  readonly times: readonly number[];
+  readonly quantities: readonly QuantityId[];
+  readonly of: (probe: number, quantity: QuantityId) => readonly number[];
+}
 
 /** Below this share of the largest value of its kind, a number is rounding error. */
 export const NOISE = 1e-9;

@@ -1,5 +1,6 @@
 import { MOST_MESH_BYTES } from '../../core/model/file-references.ts';
-import type { ApiFailure, BinaryCalls, Calls } from '../../src-main/api/contract.ts';
+import type { BinaryCalls, Calls } from '../../src-main/api/calls.ts';
+import type { ApiFailure } from '../../src-main/api/contract.ts';
 import type { BroughtFile } from '../../src-main/api/files-contract.ts';
 
 /** The main process answered, and refused. */

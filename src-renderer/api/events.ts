@@ -1,4 +1,4 @@
-import type { AppEvent } from '../../src-main/api/contract.ts';
+import type { AppEvent } from '../../src-main/api/calls.ts';
 
 const RETRY_MILLISECONDS = 1000;
 

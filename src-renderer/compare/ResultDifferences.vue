@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatNumber, formatTime } from '../../core/model/display.ts';
+import { formatPercent, formatTime } from '../../core/model/display.ts';
 import { QUANTITIES, type QuantityId } from '../../core/model/quantities.ts';
 import type { Comparison } from '../../src-main/api/contract.ts';
 import { formatQuantity } from '../charts/axes.ts';
@@ -43,7 +43,7 @@ const rows = computed(() =>
             <p class="caption">{{ QUANTITIES[quantity].label }}, {{ formatTime(time) }}</p>
           </td>
           <td v-for="(value, i) in [a, b]" :key="i" class="number">{{ formatQuantity(value, quantity) }}</td>
-          <td class="number">{{ formatNumber(100 * relative, 3) }} %</td>
+          <td class="number">{{ formatPercent(relative, 3) }}</td>
         </tr>
       </tbody>
     </table>

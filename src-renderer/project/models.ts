@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
-import type { Calls, ModelId, Saved } from '../../src-main/api/contract.ts';
+import type { Calls } from '../../src-main/api/calls.ts';
+import type { ModelId, Saved } from '../../src-main/api/contract.ts';
 import { call, messageOf } from '../api/client.ts';
 import { valueAt, withValue } from '../model/json-path.ts';
 import { useNotices } from '../ui/notices.ts';

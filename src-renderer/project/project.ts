@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import type { AppEvent, AppState } from '../../src-main/api/contract.ts';
+import type { AppEvent } from '../../src-main/api/calls.ts';
+import type { AppState } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { followEvents } from '../api/events.ts';
 import { useCatalogue } from './catalogue.ts';

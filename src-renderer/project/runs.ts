@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef } from 'vue';
 import type { Progress } from '../../core/results/types.ts';
-import type { AppEvent, ModelId, RunId, RunSummary } from '../../src-main/api/contract.ts';
+import type { AppEvent } from '../../src-main/api/calls.ts';
+import type { ModelId, RunId, RunSummary } from '../../src-main/api/contract.ts';
 import type { QueueEntry } from '../../src-main/api/study-contract.ts';
 import { call } from '../api/client.ts';
 import { useModels } from './models.ts';

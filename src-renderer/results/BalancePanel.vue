@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatNumber } from '../../core/model/display.ts';
+import { formatPercent } from '../../core/model/display.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
@@ -38,7 +38,7 @@ const plot = useLatest(
         ><p class="caption">
           The dashed terms should add up to the solid one.
           <template v-if="run.stats"
-            >The largest gap is {{ formatNumber(100 * run.stats.balanceError, 2) }} % of the largest term.</template
+            >The largest gap is {{ formatPercent(run.stats.balanceError, 2) }} of the largest term.</template
           >
         </p></template
       ></ChartCard

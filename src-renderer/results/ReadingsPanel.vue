@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import { formatNumber, formatTime, timeUnit } from '../../core/model/display.ts';
+import { formatNumber, formatPercent, formatTime, timeUnit } from '../../core/model/display.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
 import type { Fit } from '../../src-main/api/study-contract.ts';
 import { call } from '../api/client.ts';
@@ -45,7 +45,7 @@ const facts = computed((): Fact[] =>
   forecast.value
     ? [
         ['Final settlement', formatQuantity(forecast.value.finalSettlement, 'settlement')],
-        ['Reached at the last reading', `${formatNumber(100 * forecast.value.degree, 3)} %`],
+        ['Reached at the last reading', formatPercent(forecast.value.degree, 3)],
         [`Slope, at intervals of ${formatTime(forecast.value.interval)}`, formatNumber(forecast.value.slope)],
       ]
     : [],

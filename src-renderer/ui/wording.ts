@@ -1,4 +1,4 @@
-import { formatNumber } from '../../core/model/display.ts';
+import { formatPercent } from '../../core/model/display.ts';
 import type { Geometry } from '../../core/model/types.ts';
 
 export const GEOMETRY_NAMES: Readonly<Record<Geometry, string>> = {
@@ -25,7 +25,7 @@ export const withPlaces = (text: string): string => text.replace(/\bstages\[\d+\
 
 /** The share of the ground's weight that its initial stress leaves unbalanced. */
 export const formatImbalance = (share: number): string =>
-  share < 1e-9 ? 'none' : `${formatNumber(100 * share, 2)} % of the weight`;
+  share < 1e-9 ? 'none' : `${formatPercent(share, 2)} of the weight`;
 
 export const formatDate = (iso: string): string =>
   new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { type Application, createApplication } from '../../src-main/api/app.ts';
-import type { AppEvent, BinaryCalls, Calls } from '../../src-main/api/contract.ts';
+import type { AppEvent, BinaryCalls, Calls } from '../../src-main/api/calls.ts';
 import { Workspace } from '../../src-main/api/workspace.ts';
 import { Project } from '../../src-main/store/project.ts';
 import { COLUMN, ENDLESS, Scratch, terzaghi } from './support.ts';

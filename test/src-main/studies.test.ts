@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import type { ModelInput } from '../../core/model/schema.ts';
 import { createApplication } from '../../src-main/api/app.ts';
-import type { AppEvent, Calls } from '../../src-main/api/contract.ts';
+import type { AppEvent, Calls } from '../../src-main/api/calls.ts';
 import { Workspace } from '../../src-main/api/workspace.ts';
 import { checkModel } from '../../src-main/jobs/check.ts';
 import { studyCases } from '../../src-main/studies/cases.ts';

@@ -1,12 +1,10 @@
-import type { Staged } from '../../linalg/footprint.ts';
 import type { SolverMethod } from '../../linalg/solver.ts';
-import type { Options } from '../../model/method.ts';
 import type { FormulationMethod } from '../../physics/formulation.ts';
 import type { SchemeMethod } from '../../schemes/system.ts';
 
 export interface Entries {
   formulation: FormulationMethod;
-  scheme: SchemeMethod & Staged<Options>;
+  scheme: SchemeMethod;
   solver: SolverMethod;
 }
 

@@ -5,7 +5,7 @@ import { Sketcher } from '../../../core/mesh/sketch.ts';
 import type { Probe } from '../../../core/model/types.ts';
 import { COLOURS, type Drawing, FONT_FAMILY, TEXT_WIDTH } from '../document.ts';
 
-export interface KeyEntry {
+interface KeyEntry {
   readonly label: string;
   readonly colour: string;
 }

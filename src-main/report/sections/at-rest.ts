@@ -1,5 +1,5 @@
 import { earthPressureAtRest, preconsolidationAt } from '../../../core/model/clay.ts';
-import { formatNumber } from '../../../core/model/display.ts';
+import { formatNumber, formatPercent } from '../../../core/model/display.ts';
 import type { Model } from '../../../core/model/types.ts';
 import { hydrostaticAt, restRatios, verticalStressAtRest } from '../../../core/results/at-rest.ts';
 import { NOISE } from '../../results/numbers.ts';
@@ -34,7 +34,7 @@ export function restTable({ ground, soils }: Model, { project, run, units }: Sub
     });
   });
   const imbalance = run.setup.initialImbalance;
-  const share = imbalance && imbalance > NOISE ? `${formatNumber(100 * imbalance, 2)} %` : 'none';
+  const share = imbalance && imbalance > NOISE ? formatPercent(imbalance, 2) : 'none';
   const caption = `Initial stress.${imbalance === undefined ? '' : ` It leaves ${share} of the ground's weight unbalanced.`}`;
   const header = ['Total vertical', 'Pore pressure', 'Effective vertical', 'Effective horizontal', 'Preconsolidation'];
   return table(
