@@ -17,8 +17,8 @@ import { decodeTask, type Message, send, type Task } from './channel.ts';
 const PROGRESS_EVERY_MS = 100;
 const STEPS_EVERY_MS = 500;
 const MOST_BATCH_NUMBERS = 250_000;
-/** Resume points come no closer than this, and take no more than this share of the run's time. */
-const [POINTS_EVERY_MS, SHARE_FOR_POINTS] = [200, 0.01];
+/** Resume points come no closer than this, and take 1 % of the run's time, of which packing them is a third. */
+const [POINTS_EVERY_MS, SHARE_FOR_PACKING] = [200, 0.003];
 
 function peakMemoryBytes(): number {
   // On Linux, maxRSS starts from the parent's size at the fork.
@@ -56,7 +56,7 @@ function solve(analysis: Analysis, threads?: number, resumed?: ResumePoint): Mes
     const cost = performance.now() - started;
     sendSteps();
     send({ type: 'resumePoint', time: point.time }, blob);
-    pointDueAt = performance.now() + Math.max(POINTS_EVERY_MS, cost / SHARE_FOR_POINTS);
+    pointDueAt = performance.now() + Math.max(POINTS_EVERY_MS, cost / SHARE_FOR_PACKING);
   };
   try {
     const outcome = runAnalysis(
