@@ -5,6 +5,7 @@ import type { Progress } from '../../core/results/types.ts';
 import type {
   AppState,
   Example,
+  FromWindow,
   ModelCheck,
   ModelId,
   PathPurpose,
@@ -32,12 +33,12 @@ export interface Calls extends FileCalls, StudyCalls, VerificationCalls, ViewCal
   'project/open': { in: { path: string; create: boolean }; out: AppState };
   'project/titleBlock': { in: object; out: TitleBlock };
   'project/setTitleBlock': { in: TitleBlock; out: object };
-  'model/list': { in: object; out: readonly StoredModel[] };
+  'model/list': { in: FromWindow; out: readonly StoredModel[] };
   /** `input` serves for a starter model or a duplicate. A model is renamed by saving it with another title. */
-  'model/add': { in: { example: string } | { path: string } | { input: unknown }; out: StoredModel };
+  'model/add': { in: FromWindow & ({ example: string } | { path: string } | { input: unknown }); out: StoredModel };
   /** Its runs stay. */
   'model/delete': { in: { id: ModelId }; out: object };
-  'model/save': { in: { id: ModelId; input: unknown }; out: Saved };
+  'model/save': { in: FromWindow & { id: ModelId; input: unknown }; out: Saved };
   'model/check': { in: { input: unknown }; out: ModelCheck };
   'run/cancel': { in: { run: RunId }; out: object };
   'run/list': { in: object; out: readonly RunSummary[] };

@@ -86,8 +86,13 @@ export interface RunSummary extends RunLabel {
   readonly stats?: RunStats & { readonly wallSeconds: number; readonly peakMemoryBytes: number };
 }
 
+export interface FromWindow {
+  /** Any text that tells this window from others on the same host. */
+  readonly window?: string;
+}
+
 export interface Saved {
-  /** Where another process had changed or deleted the model: the edits, now a model of their own, and its version. */
+  /** Where another window or process had changed or deleted the model: the edits, now a model of their own, and its version. */
   readonly clash?: { readonly copy: StoredModel; readonly theirs?: StoredModel };
 }
 

@@ -32,16 +32,18 @@ export const JSON_HANDLERS: Handlers<keyof Calls> = {
     project.deleteModel(id);
     return {};
   },
-  'model/list': (_, { models }) => models.list(),
+  'model/list': (from, workspace) => workspace.modelsOf(from).list(),
   'model/add': (source, workspace) =>
-    workspace.models.add(
-      'input' in source
-        ? source.input
-        : 'example' in source
-          ? readExample(source.example)
-          : readModelFile(workspace.locate(source.path), { isLenient: true }),
-    ),
-  'model/save': ({ id, input }, { models }) => models.save(id, input),
+    workspace
+      .modelsOf(source)
+      .add(
+        'input' in source
+          ? source.input
+          : 'example' in source
+            ? readExample(source.example)
+            : readModelFile(workspace.locate(source.path), { isLenient: true }),
+      ),
+  'model/save': ({ id, input, ...from }, workspace) => workspace.modelsOf(from).save(id, input),
   'model/check': ({ input }, workspace) => workspace.check(input),
   'run/cancel': ({ run }, workspace) => workspace.cancelRun(run).then(() => ({})),
   'run/list': (_, { project }) => project.runs(),

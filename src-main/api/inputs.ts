@@ -13,6 +13,7 @@ const path = z.string().regex(/^[^\0]+$/, 'give a path.');
 const purpose = z.enum(Object.keys(PATH_REQUESTS) as PathPurpose[]);
 const text = z.string();
 const model = z.custom(isRecord, 'a model is one object in { }.');
+const window = text.optional();
 const parameters = z.array(object({ path: text, values: z.array(z.unknown()).min(1, 'give at least one value.') }));
 const plan = z.discriminatedUnion('kind', [
   object({ kind: z.literal('sweep'), parameters: parameters.min(1, 'choose at least one parameter.') }),
@@ -40,10 +41,14 @@ export const INPUTS: { readonly [Name in keyof AllCalls]: z.ZodType<AllCalls[Nam
   'project/titleBlock': nothing,
   'project/setTitleBlock': object({ jobNumber: text, client: text, author: text, checker: text }),
   'project/merge': object({ paths: z.array(path) }),
-  'model/list': nothing,
-  'model/add': z.union([object({ example: z.string() }), object({ path }), object({ input: model })]),
+  'model/list': object({ window }),
+  'model/add': z.union([
+    object({ window, example: z.string() }),
+    object({ window, path }),
+    object({ window, input: model }),
+  ]),
   'model/delete': object({ id }),
-  'model/save': object({ id, input: model }),
+  'model/save': object({ window, id, input: model }),
   'model/check': object({ input: z.unknown() }),
   'run/cancel': object({ run: id }),
   'run/list': nothing,

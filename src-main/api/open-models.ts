@@ -1,7 +1,7 @@
 import type { Project } from '../store/project.ts';
 import type { ModelId, Saved, StoredModel } from './contract.ts';
 
-/** The models as the window knows them, so that it never saves over what another process has stored. */
+/** The models as one window knows them, so that it never saves over what another window or process has stored. */
 export class OpenModels {
   private readonly project: Project;
   private readonly known = new Map<ModelId, unknown>();
@@ -10,8 +10,9 @@ export class OpenModels {
     this.project = project;
   }
 
+  /** A window that lists again, as on reconnecting, keeps the versions that it has. */
   list(): StoredModel[] {
-    return this.project.models().map((model) => this.shown(model));
+    return this.project.models().map((model) => (this.known.has(model.id) ? model : this.shown(model)));
   }
 
   add(input: unknown): StoredModel {

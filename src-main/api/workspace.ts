@@ -12,7 +12,7 @@ import { Project, PROJECT_ENDING } from '../store/project.ts';
 import { Refusal, toFailure } from '../system/failures.ts';
 import { userFolder, VERSION } from '../system/installation.ts';
 import type { AppEvent } from './calls.ts';
-import type { AppState, ModelCheck, ModelId, RunId, RunSummary } from './contract.ts';
+import type { AppState, FromWindow, ModelCheck, ModelId, RunId, RunSummary } from './contract.ts';
 import type { ChoosePath } from './dialogs.ts';
 import { liveRecords } from './live-records.ts';
 import { OpenModels } from './open-models.ts';
@@ -48,18 +48,18 @@ function openFirstProject(path?: string): Project {
 export class Workspace {
   project: Project;
   surfaces: Surfaces;
-  models: OpenModels;
   readonly choosePath?: ChoosePath;
   readonly queue = new Queue((entries) => this.emit({ type: 'queue', entries }));
   readonly verifier = new Verifier(this.queue, () => this.emit({ type: 'verification' }));
   private readonly listeners = new Set<(event: AppEvent) => void>();
   private readonly jobs = new Set<Job>();
+  private readonly openModels = new Map<string, OpenModels>();
   private latestCheck?: AbortController;
 
   constructor(path?: string, choosePath?: ChoosePath) {
     this.choosePath = choosePath;
     this.project = openFirstProject(path);
-    [this.surfaces, this.models] = [new Surfaces(this.project), new OpenModels(this.project)];
+    this.surfaces = new Surfaces(this.project);
     rememberProject(this.project.path);
   }
 
@@ -75,6 +75,13 @@ export class Workspace {
       project: { path, name },
       recentProjects: recentProjects(),
     };
+  }
+
+  /** Several tabs of a browser may share one host. */
+  modelsOf({ window = '' }: FromWindow): OpenModels {
+    const models = this.openModels.get(window) ?? new OpenModels(this.project);
+    this.openModels.set(window, models);
+    return models;
   }
 
   /** A window has no working folder, so a relative path starts beside the project. */
@@ -97,7 +104,8 @@ export class Workspace {
     const project = new Project(path, { create });
     void this.queue.clear();
     this.project.close();
-    [this.project, this.surfaces, this.models] = [project, new Surfaces(project), new OpenModels(project)];
+    [this.project, this.surfaces] = [project, new Surfaces(project)];
+    this.openModels.clear();
     rememberProject(path);
     const state = this.state();
     this.emit({ type: 'project', state });

@@ -18,6 +18,8 @@ const EMPTY_MODEL = {
   stages: [{}],
 };
 
+const THIS_WINDOW = { window: crypto.randomUUID() };
+
 function titleOf(input: unknown): string {
   const title = valueAt(input, ['title']);
   return typeof title === 'string' && title.trim() ? title : 'Untitled model';
@@ -40,12 +42,12 @@ export const useModels = defineStore('models', () => {
   }
 
   async function load(): Promise<void> {
-    // A model already here is at least as new as the stored one.
-    for (const { id, input } of await call('model/list', {})) if (!inputs.has(id)) inputs.set(id, input);
+    // A model already here may hold edits. If the stored one has changed meanwhile, saving finds that out.
+    for (const { id, input } of await call('model/list', THIS_WINDOW)) if (!inputs.has(id)) inputs.set(id, input);
   }
 
   async function add(source: Calls['model/add']['in']): Promise<void> {
-    const { id, input } = await call('model/add', source);
+    const { id, input } = await call('model/add', { ...THIS_WINDOW, ...source });
     inputs.set(id, input);
     const view = useView();
     view.modelTab = 'Ground';
@@ -76,7 +78,7 @@ export const useModels = defineStore('models', () => {
     else inputs.delete(id);
     if (view.page.kind === 'model' && view.page.id === id) view.page = { kind: 'model', id: copy.id };
     useNotices().warn(
-      `"${titleOf(own)}" was ${theirs ? 'changed' : 'deleted'} by another Porewave process, so your edits went into a copy.`,
+      `"${titleOf(own)}" was ${theirs ? 'changed' : 'deleted'} in another Porewave window or process, so your edits went into a copy.`,
     );
   }
 
@@ -84,7 +86,7 @@ export const useModels = defineStore('models', () => {
     while (unsaved.size > 0) {
       const [id] = unsaved;
       const input = inputs.get(id);
-      const { clash } = await call('model/save', { id, input });
+      const { clash } = await call('model/save', { ...THIS_WINDOW, id, input });
       if (clash) fork(id, clash);
       else if (inputs.get(id) === input) unsaved.delete(id);
     }
@@ -123,7 +125,7 @@ export const useModels = defineStore('models', () => {
   }
 
   window.addEventListener('pagehide', () => {
-    for (const id of unsaved) void call('model/save', { id, input: inputs.get(id) }, true);
+    for (const id of unsaved) void call('model/save', { ...THIS_WINDOW, id, input: inputs.get(id) }, true);
   });
 
   return {

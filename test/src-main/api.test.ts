@@ -142,3 +142,13 @@ test("edits never overwrite another process's, but become a copy", async () => {
   });
   other.close();
 });
+
+test('two windows on one host, and one that has reconnected, do not overwrite each other either', async () => {
+  const { id } = await call('model/add', { window: 'first', input: COLUMN });
+  const [theirs, ours] = ['Theirs', 'Ours'].map((title) => ({ ...COLUMN, title }));
+  await call('model/list', { window: 'second' });
+  expect(await call('model/save', { window: 'second', id, input: theirs })).toEqual({});
+  await call('model/list', { window: 'first' });
+  const { clash } = await call('model/save', { window: 'first', id, input: ours });
+  expect([workspace.project.model(id).input, clash.copy.input]).toEqual([theirs, ours]);
+});
