@@ -66,7 +66,7 @@ test('a borehole, a mesh, a grid of values, a history and readings are brought i
   await app.button('Add readings').click();
   await eventually(() => app.field('Set of readings').innerText()).toMatch('plate.csv');
 
-  const project = new Project(`${app.folder}/site.porewave`);
+  const project = new Project(app.projectPath);
   const { displacement } = project.frame(1, project.run(1).frameTimes.length - 1).fields;
   expect(Object.keys(project.runInput(1).files!)).toEqual(['patch.msh', 'mv.txt', 'fill.csv']);
   project.close();

@@ -1,4 +1,6 @@
 import { expect } from 'vitest';
+import { openDatabase } from '../../src-main/store/database.ts';
+import { resumeTimeOf } from '../../src-main/store/resuming.ts';
 import { eventually, test } from './fixture.ts';
 import { areaOf, drawnBands, drawnCurves } from './pixels.ts';
 import { smallFooting } from './small-models.ts';
@@ -24,6 +26,10 @@ test('a long run shows progress, is marked if it is cancelled or the application
   await app.page.getByText(/still solving\..*t = /).waitFor();
   const livePoints = async (): Promise<number> => (await drawnCurves(app.page))[0]?.length ?? 0;
   await eventually(livePoints).toBeGreaterThan(1);
+  // The curve runs ahead of the stored state, and its first two points are both at the start.
+  const db = openDatabase(app.projectPath, false);
+  await eventually(async () => resumeTimeOf(db, 1)).toBeGreaterThan(0);
+  db.close();
   await app.button('Cancel run 1').click();
   expect(await app.page.getByRole('alert').innerText()).toContain('Run 1 was cancelled');
   expect(await app.runs().innerText()).toContain('Cancelled');

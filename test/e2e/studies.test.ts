@@ -42,7 +42,7 @@ test('the modulus is swept, and mesh and steps are refined', async ({ app }) => 
   expect(gap(settlement[4], terzaghi(10, 1200).settlement)).toBeLessThan(2e-4);
 
   const copy = join(app.folder, 'copy.porewave');
-  copyFileSync(join(app.folder, 'site.porewave'), copy);
+  copyFileSync(app.projectPath, copy);
   await app.button('Delete…').click();
   await app.button('Delete').click();
   await eventually(() => app.runs().count()).toBe(6);

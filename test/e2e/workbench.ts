@@ -21,8 +21,12 @@ export class Workbench {
     return this.#host!.page;
   }
 
+  get projectPath(): string {
+    return join(this.folder, 'site.porewave');
+  }
+
   async open(): Promise<void> {
-    this.#host = await launch(join(this.folder, 'site.porewave'), this.errors);
+    this.#host = await launch(this.projectPath, this.errors);
     await this.button('Add model').waitFor();
   }
 

@@ -80,7 +80,7 @@ test.skipIf(!existsSync(childrenOf(process.pid)))(
     const [lifetime, [finished]] = [performance.now() - since, contentOf(path)];
     expect(finished.status).toBe('done');
 
-    const [answered, project] = [[1], new Project(path)];
+    const [answered, endings, project] = [[1], new Set(), new Project(path)];
     const percents = await fc.sample(fc.noBias(fc.nat(100)), { seed: 1, numRuns: 50 });
     for (const [round, percent] of percents.entries()) {
       // Two rounds in three kill a run that has been killed before, within the time that it has left.
@@ -92,13 +92,14 @@ test.skipIf(!existsSync(childrenOf(process.pid)))(
       if (round % 2) killSolverOf(child);
       else child.kill('SIGKILL');
       if ((await ended).status === 0) answered.push(project.runs().at(-1).id);
+      endings.add(project.runs().at(-1).status);
     }
 
     const runs = contentOf(path);
     expectSound(path);
     for (const id of answered) expect(runs[id - 1].status).toBe('done');
     for (const run of runs.filter(({ status }) => status === 'done')) expect(run).toEqual(like(finished));
-    expect(new Set(runs.map(({ status }) => status))).toEqual(new Set(['done', 'failed', 'interrupted']));
+    expect([...endings].filter((status) => status !== 'done').sort()).toEqual(['failed', 'interrupted']);
 
     for (const { id } of project.runs().filter(({ status }) => status !== 'done'))
       await performRun({ ...resuming(project, id), threads: 1, since: 0, cancel: new AbortController().signal });
