@@ -21,7 +21,7 @@ export const STUDY_HANDLERS: Handlers<keyof StudyCalls> = {
   'queue/resume': ({ run }, workspace) => {
     const [{ project, queue }, title] = [workspace, `Resume run ${run}`];
     if (queue.entries.some((entry) => entry.title === title && entry.state !== 'failed')) return {};
-    project.resumption(run);
+    project.requireResumable(run);
     void queue.add(title, (cancel) => workspace.resume(run, cancel));
     return {};
   },

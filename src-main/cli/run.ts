@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import type { ModelId, RunId } from '../api/contract.ts';
+import type { RunId } from '../api/contract.ts';
 import { requireContinuation } from '../jobs/continuation.ts';
 import { performRun, resuming, type Work } from '../jobs/run-job.ts';
 import { incompleteNotice } from '../results/describe.ts';
@@ -18,7 +18,7 @@ export interface RunOptions {
   readonly continues?: number;
 }
 
-async function solve(work: Work, since: number, threads?: number): Promise<Answer> {
+async function solve(work: Work, project: () => Project, since: number, threads?: number): Promise<Answer> {
   const bar = new ProgressBar();
   const stored = await performRun({
     ...work,
@@ -33,7 +33,7 @@ async function solve(work: Work, since: number, threads?: number): Promise<Answe
   const notice = incompleteNotice(stored);
   if (notice) tell(notice);
   resumeHints([stored]).forEach((hint) => tell(hint));
-  return runAnswer(work.destination().project, stored);
+  return runAnswer(project(), stored);
 }
 
 export async function run(modelPath: string, options: RunOptions): Promise<Answer> {
@@ -46,16 +46,12 @@ export async function run(modelPath: string, options: RunOptions): Promise<Answe
     // A file that cannot take the run is refused before the model is meshed.
     if (existsSync(path)) project();
     const from = options.continues ? requireContinuation(project(), options.continues, input) : undefined;
-    let model: ModelId | undefined;
-    const destination: Work['destination'] = () => ({
-      project: project(),
-      model: (model ??= project().findOrAddModel(input)),
-    });
-    return await solve({ input, from, destination }, since, options.threads);
+    const destination: Work['destination'] = () => ({ project: project(), model: project().findOrAddModel(input) });
+    return await solve({ input, from, destination }, project, since, options.threads);
   } finally {
     opened?.close();
   }
 }
 
 export const resume = (project: Project, id: RunId, { threads }: RunOptions): Promise<Answer> =>
-  solve(resuming(project, id), performance.now(), threads);
+  solve(resuming(project, id), () => project, performance.now(), threads);

@@ -135,14 +135,22 @@ export class Project {
     return RunWriter.begin(this.db, run);
   }
 
-  /** Refuses a run that cannot be resumed. */
-  resumption(id: RunId): Resumption {
-    const [{ status, version, stats }, place] = [this.run(id), `run ${id}`];
+  requireResumable(id: RunId): void {
+    const [{ status, version, stats, resumableFrom }, place] = [this.run(id), `run ${id}`];
     if (status === 'running') refuse(place, 'it is in progress. Wait for it, or cancel it where it was started.');
     if (status === 'done') refuse(place, 'it is done, so nothing is left to resume. To add stages, continue it.');
     if (stats) refuse(place, 'its solve failed, and would fail again. Mend the model and run it.');
     if (version !== VERSION) refuse(place, `it was begun by version ${version}. Run the model again.`);
-    return readResumption(this.db, id) ?? refuse(place, 'it kept no state to resume from. Run the model again.');
+    if (resumableFrom === undefined) refuse(place, 'it kept no state to resume from. Run the model again.');
+  }
+
+  /** Refuses a run that cannot be resumed. */
+  resumption(id: RunId): Resumption {
+    const read = this.db.transaction(() => {
+      this.requireResumable(id);
+      return readResumption(this.db, id) ?? this.missing(`state to resume run ${id} from`);
+    });
+    return read();
   }
 
   resumeRun(point: Resumption): RunWriter {
@@ -219,6 +227,8 @@ export class Project {
     const times = this.db.prepare<[RunId], number>('SELECT time FROM frames WHERE run = ? ORDER BY number').pluck();
     const isInterrupted = row.status === 'running' && !isAlive(owner());
     const isStopped = isInterrupted || row.status === 'failed' || row.status === 'cancelled';
+    const resumableFrom = isStopped && row.version === VERSION ? resumeTimeOf(this.db, row.id) : undefined;
+    const remedy = resumableFrom === undefined ? ' Run the model again.' : '';
     return {
       ...row,
       name: '',
@@ -235,8 +245,8 @@ export class Project {
       warnings: JSON.parse(warnings),
       failure: failure ?? undefined,
       stats: stats === null ? undefined : JSON.parse(stats),
-      resumableFrom: isStopped && row.version === VERSION ? resumeTimeOf(this.db, row.id) : undefined,
-      ...(isInterrupted && { status: 'interrupted', failure: INTERRUPTED }),
+      resumableFrom,
+      ...(isInterrupted && { status: 'interrupted', failure: INTERRUPTED + remedy }),
     };
   }
 

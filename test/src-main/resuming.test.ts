@@ -1,10 +1,11 @@
 import Database from 'better-sqlite3';
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { performRun, resuming } from '../../src-main/jobs/run-job.ts';
 import { pack } from '../../src-main/store/blob.ts';
 import { openDatabase } from '../../src-main/store/database.ts';
 import { Project } from '../../src-main/store/project.ts';
+import { RunWriter } from '../../src-main/store/run-writer.ts';
 import { toFailure } from '../../src-main/system/failures.ts';
 import { COLUMN, Scratch, terzaghi } from './support.ts';
 
@@ -25,16 +26,17 @@ test('a continued run that was cancelled goes on from its stored point, in a mer
   const destination = () => ({ project });
   const first = { ...COLUMN, stages: [{ ...COLUMN.stages[0], duration: 2e7 }], output: { times: [2e7] } };
   await solve({ input: first, destination });
-  let hasSteps = false;
+  const { addResumePoint } = RunWriter.prototype;
+  vi.spyOn(RunWriter.prototype, 'addResumePoint').mockImplementationOnce(function (...point) {
+    addResumePoint.apply(this, point);
+    cancel.abort();
+  });
   const stopped = await solve({
     input: { ...COLUMN, stages: [...first.stages, { duration: 8e7, steps: 10_000 }] },
     from: { path: project.path, run: 1 },
     name: 'Long',
     destination,
     cancel: cancel.signal,
-    // The first batch of steps is followed at once by a point.
-    onSteps: () => (hasSteps = true),
-    onProgress: () => hasSteps && cancel.abort(),
   });
   expect(stopped.status).toBe('cancelled');
   expect(stopped.resumableFrom).toBeGreaterThan(2e7);
@@ -60,6 +62,7 @@ test('a run that failed by itself, or that another version or solver began, is r
   for (const id of [2, 3]) expect(beginIn(project).id).toBe(id);
   alter(project, `DELETE FROM run_owners; UPDATE runs SET version = '0.0.1' WHERE id = 2`);
   const before = readFileSync(project.path);
+  expect([2, 3].map((id) => project.run(id).failure.endsWith('Run the model again.'))).toEqual([true, false]);
   expect(() => resuming(project, 1)).toThrow(/would fail again/);
   expect(() => resuming(project, 2)).toThrow(/version 0\.0\.1/);
   await expect(solve(resuming(project, 3))).rejects.toThrow(/another solver or mesh/);
