@@ -89,6 +89,16 @@ test.each(['fissured-clay', 'water-flood', 'flume', 'surface-load-lattice', 'dew
   },
 );
 
+test("Robin's coupling resumes with the slip of its sealed face", () => {
+  const input = {
+    ...fast({ scheme: 'projection-robin' }),
+    boundaries: { top: { flow: 'sealed' }, bottom: { flow: 'drained' } },
+  };
+  input.stages = input.stages.map((stage) => ({ ...stage, steps: 400 }));
+  const { status, warnings } = expectResumable(input, (offer) => [9, 400, 510].includes(offer));
+  expect([status, warnings.join()]).toEqual(['done', expect.stringMatching(/sealed face "top"/)]);
+});
+
 test('creeping clay resumes before, between and after two goals', () => {
   const clay = { unitWeight: '16 kN/m3', Cc: 0.6, Cr: 0.06, e0: 1.5, OCR: 1.2, Calpha: 0.02, k: 1e-9, nu: 0.3 };
   const stage = (until) => ({ until, duration: '100 yr', loads: [{ on: 'top', pressure: '40 kPa' }] });
