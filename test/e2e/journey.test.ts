@@ -17,9 +17,10 @@ async function checkContours(app: Workbench): Promise<void> {
   await eventually(async () => gap((await app.legend()).max, terzaghi(10, 1200).settlement)).toBeLessThan(0.003);
 
   await app.field('Output time').press('Home');
+  await app.pictureLoaded();
   while ((await page.getByTestId('frame-time').innerText()) !== 't = 231.48 d') {
     await app.field('Output time').press('ArrowRight');
-    await page.locator('[aria-label=Viewer][aria-busy=false]').waitFor();
+    await app.pictureLoaded();
   }
   expect(gap((await app.legend()).max, 50.41)).toBeLessThan(0.003);
 

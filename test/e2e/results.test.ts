@@ -111,6 +111,7 @@ test('dug ground vanishes from the contours', async ({ app }) => {
   await app.page.getByLabel('Mesh').uncheck();
   await app.page.getByLabel('Deformed').uncheck();
   await app.field('Legend').getByText('(kPa)').waitFor();
+  await eventually(async () => areaOf(await drawnBands(app.page))).toBeGreaterThan(20_000);
   const dug = areaOf(await drawnBands(app.page));
   await app.field('Output time').press('Home');
   await eventually(async () => dug / areaOf(await drawnBands(app.page))).toBeCloseTo(0.8, 1);

@@ -31,6 +31,7 @@ test('a wave run is played, sectioned, read along a line and recorded', async ({
   expect(await app.run()).toMatch(/^Done/);
   await app.field('Quantity').selectOption({ label: 'Velocity x' });
   await app.field('Output time').press('Home');
+  await app.pictureLoaded();
   await page.getByText('t = 0.2 s').waitFor();
   await app.button('Play').click();
   await page.getByText('t = 0.35 s').waitFor();

@@ -91,8 +91,12 @@ export class Workbench {
     return path;
   }
 
+  /** Waits for the picture that was asked for last. Until then the viewer shows the one before, or none. */
+  pictureLoaded = (): Promise<void> => this.page.locator('[aria-label=Viewer][aria-busy=false]').waitFor();
+
   /** The numbers beside the colour bar from the top down, and the extremes printed below it. */
   async legend(): Promise<{ levels: number[]; max: number; min: number }> {
+    await this.pictureLoaded();
     const legend = this.field('Legend');
     const [, max, min] = /max (\S+)\s+min (\S+)/.exec(await legend.innerText())!.map(Number);
     return { levels: (await legend.getByRole('listitem').allInnerTexts()).map(Number), max, min };
