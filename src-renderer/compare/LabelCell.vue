@@ -2,7 +2,6 @@
 // A run's name, tags or notes, saved on leaving the field.
 import { computed, ref, watch } from 'vue';
 import type { RunSummary } from '../../src-main/api/contract.ts';
-import { call } from '../api/client.ts';
 import { useRuns } from '../project/runs.ts';
 
 const props = defineProps<{ run: RunSummary; part: 'name' | 'tags' | 'notes' }>();
@@ -13,7 +12,7 @@ watch(stored, (value) => (text.value = value));
 async function save(): Promise<void> {
   const typed = text.value.trim();
   const value = props.part === 'tags' ? typed.split(/\s*,\s*/).filter(Boolean) : typed;
-  useRuns().update(await call('run/label', { run: props.run.id, [props.part]: value }));
+  await useRuns().label(props.run.id, { [props.part]: value });
 }
 </script>
 

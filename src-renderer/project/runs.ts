@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef } from 'vue';
 import type { Progress } from '../../core/results/types.ts';
 import type { AppEvent } from '../../src-main/api/calls.ts';
-import type { ModelId, RunId, RunSummary } from '../../src-main/api/contract.ts';
+import type { ModelId, RunId, RunLabel, RunSummary } from '../../src-main/api/contract.ts';
 import type { QueueEntry } from '../../src-main/api/study-contract.ts';
 import { call } from '../api/client.ts';
 import { useModels } from './models.ts';
@@ -23,6 +23,7 @@ export const useRuns = defineStore('runs', () => {
   const isBusy = computed(() => queue.value.some(({ state }) => state !== 'failed'));
   /** The model whose next run is opened, if it is still in view by then. */
   let awaited: ModelId | undefined;
+  let labelling: Promise<unknown> = Promise.resolve();
   const newestFirst = computed(() => stored.value.toSorted((a, b) => b.id - a.id));
   const find = (id: RunId): RunSummary | undefined => stored.value.find((run) => run.id === id);
 
@@ -72,6 +73,13 @@ export const useRuns = defineStore('runs', () => {
     });
   }
 
+  /** One at a time, as each answer holds the whole label and a late one would hide a newer edit. */
+  function label(run: RunId, change: Partial<RunLabel>): Promise<void> {
+    const done = labelling.then(async () => update(await call('run/label', { run, ...change })));
+    labelling = done.catch(() => undefined);
+    return done;
+  }
+
   async function resume(run: RunId): Promise<void> {
     await call('queue/resume', { run });
   }
@@ -102,6 +110,7 @@ export const useRuns = defineStore('runs', () => {
     update,
     updateQueue,
     start,
+    label,
     resume,
     cancel,
     remove,

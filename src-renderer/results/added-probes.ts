@@ -2,7 +2,6 @@ import { computed, reactive } from 'vue';
 import type { QuantityId } from '../../core/model/quantities.ts';
 import type { Probe } from '../../core/model/types.ts';
 import type { RunSummary } from '../../src-main/api/contract.ts';
-import { call } from '../api/client.ts';
 import { useLatest } from '../api/latest.ts';
 import type { Curve } from '../charts/plot.ts';
 import { useRuns } from '../project/runs.ts';
@@ -20,8 +19,7 @@ export interface AddedProbes {
 
 export function useAddedProbes(run: () => RunSummary, quantity: () => QuantityId): AddedProbes {
   const own = (): readonly (readonly number[])[] => run().addedProbes ?? [];
-  const keep = async (addedProbes: ReturnType<typeof own>): Promise<void> =>
-    useRuns().update(await call('run/label', { run: run().id, addedProbes }));
+  const keep = (addedProbes: ReturnType<typeof own>): Promise<void> => useRuns().label(run().id, { addedProbes });
   const loaded = useLatest(
     () => ({ all: own(), quantity: quantity() }),
     async ({ all, quantity }) => ({ all, quantity, rows: await sampleFrames(run(), quantity, all) }),
